@@ -1,0 +1,5 @@
+//! An autograder.
+
+mod error;
+pub mod results;
+mod text;

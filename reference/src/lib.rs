@@ -1,0 +1,1 @@
+//! Karatsuba multiplication and factorials on decimal limbs.
