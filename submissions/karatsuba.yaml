@@ -1,0 +1,4 @@
+format: 1
+samples:
+  ml-correct-handout: {}
+  sml-correct-handout: {}
