@@ -1,5 +1,6 @@
 //! An autograder.
 
 mod error;
+mod intake;
 pub mod results;
 mod text;

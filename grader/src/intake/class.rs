@@ -1,0 +1,262 @@
+//! Sorts the entries of a class folder or a download by student.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::fs::{self, File};
+use std::io::{self, BufReader};
+use std::path::{Path, PathBuf};
+
+use zip::ZipArchive;
+
+use super::gather::{self, Gathered};
+use super::platform::{self, Label};
+use super::submission::{Content, Submission, Wanted};
+use super::{choose, names};
+use crate::error::{Error, Result};
+use crate::results::Finding;
+
+type Download = ZipArchive<BufReader<File>>;
+
+/// A file or folder at the top of a class.
+struct Entry {
+    name: String,
+    is_folder: bool,
+    place: Place,
+}
+
+enum Place {
+    Disk(PathBuf),
+    /// The members of the download that make up the entry, each with its path below it.
+    Zip(Vec<(usize, String)>),
+}
+
+/// A submission whose id may yet clash, with the longer ids that it can fall back on.
+struct Claim {
+    submission: Submission,
+    entry: String,
+    class: String,
+}
+
+/// Reads a class. Each path is a class folder, a download (packed or not) or one student's file.
+///
+/// The submissions come sorted by id, and no two share one.
+pub fn class(paths: &[PathBuf], wanted: &Wanted, skip: &[PathBuf]) -> Result<Vec<Submission>> {
+    let skip: Vec<PathBuf> = skip.iter().filter_map(|path| path.canonicalize().ok()).collect();
+    let mut seen = BTreeSet::new();
+    let mut claims = Vec::new();
+    for path in paths {
+        let (entries, mut download) = list(path, wanted, &skip)?;
+        if entries.is_empty() {
+            let cure = "name a folder with a file or subfolder for each student, or a download";
+            return Err(Error::Input(format!("{} holds no submissions; {cure}", path.display())));
+        }
+        let entries = entries.into_iter().filter(|entry| match &entry.place {
+            Place::Disk(place) => seen.insert((place.clone(), String::new())),
+            Place::Zip(_) => seen.insert((path.clone(), entry.name.clone())),
+        });
+        for entries in by_student(entries.collect(), wanted) {
+            let submission = read(&entries, download.as_mut(), Gathered::new(wanted, &skip));
+            let class = path.to_string_lossy().trim_end_matches('/').to_owned();
+            claims.push(Claim { submission, entry: entries[0].0.name.clone(), class });
+        }
+    }
+    Ok(with_unique_ids(claims))
+}
+
+/// The entries of the class at `path`, and the zip that holds them if there is one.
+fn list(path: &Path, wanted: &Wanted, skip: &[PathBuf]) -> Result<(Vec<Entry>, Option<Download>)> {
+    let unreadable = |cause: io::Error| Error::unreadable(path, cause);
+    let real = path.canonicalize().map_err(unreadable)?;
+    let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let is_folder = real.is_dir();
+    // `grade class/*` names students' own folders and archives.
+    let one_student = wanted.asks_for(names::stem(&name, wanted));
+    if is_folder && !one_student && platform::moodle(&name).is_none() {
+        return Ok((list_folder(&real, wanted, skip).map_err(unreadable)?, None));
+    }
+    if real.is_file() && !one_student && names::archive_stem(&name).is_some() {
+        let file = BufReader::new(File::open(&real).map_err(unreadable)?);
+        let download = ZipArchive::new(file).map_err(|cause| {
+            let cure = "download it again, or unpack it and name the folder";
+            Error::unreadable(path, format!("it is not a whole zip ({cause}); {cure}"))
+        })?;
+        return Ok((list_zip(&download, wanted).map_err(unreadable)?, Some(download)));
+    }
+    let place = Place::Disk(if path.is_symlink() { path.into() } else { real });
+    Ok((vec![Entry { name, is_folder, place }], None))
+}
+
+fn list_folder(folder: &Path, wanted: &Wanted, skip: &[PathBuf]) -> io::Result<Vec<Entry>> {
+    let mut entries = Vec::new();
+    for (name, path) in gather::children(folder)? {
+        if !names::is_clutter(&name, wanted) && !skip.contains(&path) {
+            let is_folder = fs::symlink_metadata(&path).is_ok_and(|about| about.is_dir());
+            entries.push(Entry { name, is_folder, place: Place::Disk(path) });
+        }
+    }
+    // Unpacking a download often wraps it in a folder of its own.
+    if let [Entry { name, is_folder: true, place: Place::Disk(wrapper) }] = entries.as_slice()
+        && platform::moodle(name).is_none()
+        && let Ok(inner) = list_folder(wrapper, wanted, skip)
+        && labels(&inner).iter().any(Option::is_some)
+    {
+        return Ok(inner);
+    }
+    Ok(entries)
+}
+
+fn list_zip(download: &Download, wanted: &Wanted) -> io::Result<Vec<Entry>> {
+    let mut members = Vec::new();
+    for at in 0..download.len() {
+        let name = gather::member_name(download, at)?;
+        let mut parts = names::safe_parts(&name);
+        if let Some(clutter) = parts.iter().position(|part| names::is_clutter(part, wanted)) {
+            // A student's folder counts even if it holds nothing else.
+            parts.truncate(clutter);
+            members.push((None, parts));
+        } else {
+            members.push(((!name.ends_with(['/', '\\'])).then_some(at), parts));
+        }
+    }
+    members.retain(|(_, parts)| !parts.is_empty());
+    while let Some(wrapper) = members.first().map(|(_, parts)| parts[0].clone())
+        && platform::moodle(&wrapper).is_none()
+        && !wanted.asks_for(&wrapper)
+        && members
+            .iter()
+            .all(|(at, parts)| parts[0] == wrapper && (parts.len() > 1 || at.is_none()))
+    {
+        members.retain_mut(|(_, parts)| {
+            parts.remove(0);
+            !parts.is_empty()
+        });
+    }
+    let mut tops: BTreeMap<(String, bool), Vec<(usize, String)>> = BTreeMap::new();
+    for (at, parts) in members {
+        let top = tops.entry((parts[0].clone(), parts.len() > 1 || at.is_none())).or_default();
+        top.extend(at.map(|at| (at, parts[1..].join("/"))));
+    }
+    let entry =
+        |((name, is_folder), members)| Entry { name, is_folder, place: Place::Zip(members) };
+    Ok(tops.into_iter().map(entry).collect())
+}
+
+/// What the platform's name for each entry says, where it has one.
+fn labels(entries: &[Entry]) -> Vec<Option<Label>> {
+    let names: Vec<&str> = entries.iter().map(|entry| entry.name.as_str()).collect();
+    let moodle: Vec<_> = names.iter().map(|name| platform::moodle(name)).collect();
+    if moodle.iter().any(Option::is_some) || !platform::is_canvas(&names) {
+        return moodle;
+    }
+    names.iter().map(|name| platform::canvas(name)).collect()
+}
+
+/// Each student's entries. Only a platform's id joins entries: equal stems do not.
+fn by_student(mut entries: Vec<Entry>, wanted: &Wanted) -> Vec<Vec<(Entry, Option<Label>)>> {
+    let present: BTreeSet<String> = entries.iter().map(|entry| entry.name.clone()).collect();
+    entries.retain(|entry| !names::backed_up(&entry.name).is_some_and(|of| present.contains(of)));
+    let labels = labels(&entries);
+    let mut students: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for (at, (entry, mut label)) in entries.into_iter().zip(labels).enumerate() {
+        if let Some(label) = &mut label
+            && platform::moodle(&entry.name).is_none()
+        {
+            label.file = without_attempt(&label.file, wanted);
+        }
+        // The name is part of the key since a group and a participant can have the same id.
+        let key = label.as_ref().map(|label| (label.id.clone(), label.name.clone())).ok_or(at);
+        students.entry(key).or_default().push((entry, label));
+    }
+    students.into_values().collect()
+}
+
+/// Canvas renames a second upload of `x.ml` to `x-1.ml`, which is not the student's doing.
+fn without_attempt(file: &str, wanted: &Wanted) -> String {
+    let stem = names::stem(file, wanted);
+    match stem.rsplit_once('-') {
+        Some((own, attempt)) if attempt.parse::<u8>().is_ok() && wanted.asks_for(own) => {
+            format!("{own}{}", &file[stem.len()..])
+        }
+        _ => file.into(),
+    }
+}
+
+/// Reads one student's entries, of which there is at least one.
+fn read(
+    entries: &[(Entry, Option<Label>)],
+    mut download: Option<&mut Download>,
+    mut gathered: Gathered,
+) -> Submission {
+    for (entry, label) in entries {
+        let path = match label {
+            Some(label) if label.typed => {
+                gathered.others.push("text typed into the submission page".into());
+                continue;
+            }
+            Some(label) if !label.file.is_empty() => &label.file,
+            _ if entry.is_folder => "",
+            _ => &entry.name,
+        };
+        match (&entry.place, &mut download) {
+            (Place::Disk(place), _) => gathered.add_path(place, path),
+            (Place::Zip(members), Some(download)) => {
+                for (at, below) in members {
+                    gathered.add_download(download, *at, &gather::join(path, below));
+                }
+            }
+            (Place::Zip(_), None) => unreachable!("members are listed from a download"),
+        }
+    }
+    let wanted = gathered.wanted;
+    let (entry, label) = &entries[0];
+    let Some(label) = label else {
+        let id = if entry.is_folder { &entry.name } else { names::stem(&entry.name, wanted) };
+        return choose::submission(id, gathered);
+    };
+    let mut submission = choose::submission(&label.id, gathered);
+    submission.name = label.name.clone();
+    if submission.entry_number.is_none() {
+        let in_name = label.name.as_ref().and_then(|name| wanted.entry_number_in(name));
+        submission.entry_number = in_name.map(String::from);
+    }
+    if entries.iter().any(|(_, label)| label.as_ref().is_some_and(|label| label.late)) {
+        submission.findings.push(Finding::new("marked_late", "Canvas marks this as late"));
+    }
+    submission
+}
+
+/// Lengthens ids until they differ: first to the entry's whole name, then to its path.
+fn with_unique_ids(mut claims: Vec<Claim>) -> Vec<Submission> {
+    let has_code = |claim: &Claim| !matches!(claim.submission.content, Content::Nothing(_));
+    // `a.pdf` steps aside for `a.ml`, so that adding a report does not change a student's id.
+    for clash in clashes(&mut claims) {
+        let keeps_id = clash.iter().filter(|claim| has_code(claim)).count() == 1;
+        for claim in clash {
+            if keeps_id && has_code(claim) {
+                continue;
+            }
+            let message = format!("another submission also has the id {}", claim.submission.id);
+            claim.submission.findings.push(Finding::new("same_id", message).for_review());
+            claim.submission.id = claim.entry.clone();
+        }
+    }
+    for claim in clashes(&mut claims).flatten() {
+        let named_alone = names::base(&claim.class) == claim.entry;
+        claim.submission.id =
+            gather::join(&claim.class, if named_alone { "" } else { &claim.entry });
+    }
+    // Only names that differ in bytes that are not text get this far.
+    while clashes(&mut claims).next().is_some() {
+        for clash in clashes(&mut claims) {
+            for (at, claim) in clash.iter_mut().enumerate().skip(1) {
+                claim.submission.id += &format!("#{}", at + 1);
+            }
+        }
+    }
+    claims.into_iter().map(|claim| claim.submission).collect()
+}
+
+/// Sorts the claims by id, and yields each run of them that shares one.
+fn clashes(claims: &mut [Claim]) -> impl Iterator<Item = &mut [Claim]> {
+    claims.sort_by(|a, b| a.submission.id.cmp(&b.submission.id));
+    claims.chunk_by_mut(|a, b| a.submission.id == b.submission.id).filter(|run| run.len() > 1)
+}
