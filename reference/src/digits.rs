@@ -67,8 +67,7 @@ pub(crate) fn check(digits: &[u8]) -> Result<(), Invalid_Input> {
 
 fn pack(digits: &[u8]) -> Result<Decimal, Invalid_Input> {
     check(digits)?;
-    let limb = |digits: &[u8]| digits.iter().fold(0, |n, &digit| n * 10 + u32::from(digit));
-    Ok(Decimal::new(digits.rchunks(9).map(limb).collect()))
+    Ok(text::from_digits(digits))
 }
 
 fn unpack(number: &Decimal) -> Vec<u8> {

@@ -1,4 +1,4 @@
-//! Karatsuba multiplication and factorials on decimal limbs.
+#![doc = include_str!("../README.md")]
 
 pub mod back_nat;
 pub mod base_10k;
@@ -9,7 +9,10 @@ mod factorial;
 mod kernel;
 mod multiply;
 mod natural;
+#[cfg(test)]
+mod testing;
 mod text;
+pub mod tuning;
 
 pub use error::Invalid_Input;
 use natural::Decimal;
@@ -82,7 +85,7 @@ pub fn karatsuba(x: &[u32], y: &[u32]) -> Vec<u32> {
 pub fn factorial(text: &str) -> Result<String, Invalid_Input> {
     text::check(text)?;
     match text.parse() {
-        Ok(n) if n <= FACTORIAL_LIMIT => Ok(text::print(&factorial::factorial(n))),
+        Ok(n) if n <= FACTORIAL_LIMIT => Ok(factorial::decimal(n)),
         _ => Err(Invalid_Input::TooLarge { limit: FACTORIAL_LIMIT }),
     }
 }

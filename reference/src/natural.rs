@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use crate::kernel;
+use crate::tuning;
 
 /// The base of the public limbs.
 pub(crate) const BILLION: u32 = 1_000_000_000;
@@ -24,7 +24,7 @@ impl<const BASE: u32> Natural<BASE> {
     /// Takes a caller's limbs, most significant first. One out of range carries into the next.
     pub fn from_big_endian(limbs: &[u32]) -> Self {
         let mut number = Self::new(limbs.iter().rev().copied().collect());
-        if limbs.iter().fold(0, |most, &limb| limb.max(most)) >= BASE {
+        if limbs.iter().fold(false, |found, &limb| found | (limb >= BASE)) {
             number.multiply_small(1);
         }
         number
@@ -44,7 +44,7 @@ impl<const BASE: u32> Natural<BASE> {
     }
 
     /// Multiplies in place by a `factor` that is not zero.
-    fn multiply_small(&mut self, factor: u32) {
+    pub fn multiply_small(&mut self, factor: u32) {
         let base = u64::from(BASE);
         let mut carry = 0;
         for limb in &mut self.0 {
@@ -59,15 +59,16 @@ impl<const BASE: u32> Natural<BASE> {
 
     pub fn plus(mut self, other: &Self) -> Self {
         self.0.resize(self.0.len().max(other.0.len()) + 1, 0);
-        kernel::add::<BASE>(&mut self.0, &other.0);
+        tuning::kernel().add::<BASE>(&mut self.0, &other.0);
         Self::new(self.0)
     }
 
     /// The difference, unless it would be negative.
-    pub fn minus(mut self, other: &Self) -> Option<Self> {
+    pub fn minus(&self, other: &Self) -> Option<Self> {
         compare(&self.0, &other.0).is_ge().then(|| {
-            kernel::subtract::<BASE>(&mut self.0, &other.0);
-            Self::new(self.0)
+            let mut difference = vec![0; self.0.len()];
+            tuning::kernel().subtract::<BASE>(&mut difference, &self.0, &other.0);
+            Self::new(difference)
         })
     }
 }
