@@ -34,7 +34,7 @@ pub fn submission(id: &str, mut gathered: Gathered) -> Submission {
         .chain([id])
         .find_map(|name| wanted.entry_number_in(names::stem(name, wanted)))
         .map(String::from);
-    Submission { id: id.into(), name: None, entry_number, content, findings }
+    Submission { id: id.into(), name: None, entry_number, origin: None, content, findings }
 }
 
 /// Why none of the gathered files can be graded.

@@ -12,7 +12,7 @@ use super::platform::{self, Label};
 use super::submission::{Content, Submission, Wanted};
 use super::{choose, names};
 use crate::error::{Error, Result};
-use crate::results::Finding;
+use crate::results::{Finding, Origin};
 
 type Download = ZipArchive<BufReader<File>>;
 
@@ -214,6 +214,10 @@ fn read(
     };
     let mut submission = choose::submission(&label.id, gathered);
     submission.name = label.name.clone();
+    submission.origin = Some(match platform::moodle(&entry.name) {
+        Some(_) => Origin::Moodle,
+        None => Origin::Canvas { prefix: platform::canvas_prefix(&entry.name).map(String::from) },
+    });
     if submission.entry_number.is_none() {
         let in_name = label.name.as_ref().and_then(|name| wanted.entry_number_in(name));
         submission.entry_number = in_name.map(String::from);

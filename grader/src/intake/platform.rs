@@ -60,6 +60,11 @@ pub fn canvas(entry: &str) -> Option<Label> {
     })
 }
 
+/// What Canvas put before the student's own name for an uploaded file.
+pub fn canvas_prefix(entry: &str) -> Option<&str> {
+    entry.strip_suffix(&canvas(entry).filter(|label| !label.typed)?.file)
+}
+
 /// Whether these files are Canvas's download.
 ///
 /// Canvas has no marker word, and a class named `hw_2019_01_x.ml`, `hw_2019_02_x.ml` fits its

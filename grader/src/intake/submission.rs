@@ -2,7 +2,7 @@
 
 use regex::Regex;
 
-use crate::results::{Finding, SourceFile};
+use crate::results::{Finding, Origin, SourceFile};
 
 /// What the assignment accepts.
 #[derive(Clone, Debug, Default)]
@@ -26,6 +26,8 @@ pub struct Submission {
     pub name: Option<String>,
     /// The entry number, where a file or folder is named for one.
     pub entry_number: Option<String>,
+    /// The learning platform whose download it came in.
+    pub origin: Option<Origin>,
     /// What there is to grade.
     pub content: Content,
     /// What was noticed while reading it.

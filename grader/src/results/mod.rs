@@ -2,10 +2,14 @@
 //!
 //! Fields are only ever added, each with a default, so older files keep opening.
 
+mod marking;
+
 use std::collections::BTreeMap;
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
+
+pub use marking::{Marking, Origin, RubricMark};
 
 /// The version of `results.json` that this release writes.
 pub const FORMAT: u32 = 1;
@@ -44,6 +48,9 @@ pub struct Graded {
     /// The entry number, where the file is named for one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub entry_number: Option<String>,
+    /// The learning platform whose download it came in.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub origin: Option<Origin>,
     /// The language's name in its profile.
     pub language: Option<String>,
     /// Whether there is a mark.
@@ -68,6 +75,9 @@ pub struct Graded {
     /// The files that were graded, the main one first.
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     pub sources: Vec<SourceFile>,
+    /// What the marker and the deadline made of the automatic mark. `findings` tell it in words.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub marking: Option<Marking>,
 }
 
 /// Whether a submission has a mark.
