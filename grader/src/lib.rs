@@ -3,4 +3,5 @@
 mod error;
 mod intake;
 pub mod results;
+mod sandbox;
 mod text;

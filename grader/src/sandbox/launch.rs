@@ -1,0 +1,87 @@
+//! Starts a job under its keeper, with the limits that the kernel enforces.
+
+use std::io::{self, PipeReader};
+use std::os::fd::AsRawFd;
+use std::os::unix::net::UnixStream;
+use std::os::unix::process::CommandExt;
+use std::process::{Child, Command, Stdio};
+use std::sync::Arc;
+
+use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
+
+use super::interrupt::LIFELINES;
+use super::job::{Job, Kind};
+use super::keeper;
+use super::platform::{Confinement, Witness};
+use super::scratch::{FORKING, Scratch};
+
+/// Fixed, so that a deep recursion earns the same marks whatever the user's `ulimit`.
+const STACK: u64 = 256 << 20;
+const OPEN_FILES: u64 = 1024;
+
+/// The grader's handles on a tree that has started.
+pub struct Launched {
+    pub keeper: Child,
+    pub lifeline: Arc<UnixStream>,
+    pub output: PipeReader,
+    pub witness: Witness,
+}
+
+pub fn launch(kind: Kind, scratch: &Scratch, job: &Job) -> io::Result<Launched> {
+    let Some(program) = job.command.first() else {
+        return Err(io::Error::other("the command is empty"));
+    };
+    let (mut confinement, witness) = Confinement::plan(kind, scratch.path(), job)?;
+    scratch.hand_over(confinement.owner())?;
+
+    let mut words = confinement.wrapper();
+    if program.starts_with("./") && scratch.has_served() {
+        // A program that has deleted or spoilt itself must get an exit status, not a machine fault.
+        words.extend(["/bin/sh", "-c", r#"exec "$0" "$@""#].map(Into::into));
+    }
+    words.extend(job.command.iter().map(Into::into));
+
+    let (output, printed) = io::pipe()?;
+    rustix::io::ioctl_fionbio(&output, true)?;
+    if let owner @ Some(_) = confinement.owner() {
+        // Opening /dev/stdout is checked against the pipe's owner.
+        std::os::unix::fs::fchown(&printed, owner, owner)?;
+    }
+    let home = confinement.home().unwrap_or(scratch.path());
+    let mut command = Command::new(&words[0]);
+    command
+        .args(&words[1..])
+        .current_dir(scratch.path())
+        .env_clear()
+        .envs([("PATH", "/usr/local/bin:/usr/bin:/bin"), ("LANG", "C.UTF-8")])
+        .envs([("HOME", home), ("TMPDIR", home)])
+        .envs(job.env.iter().map(|(name, value)| (name, value)))
+        .stdin(Stdio::null())
+        .stdout(printed.try_clone()?)
+        .stderr(printed);
+
+    let (lifeline, keepers_end) = UnixStream::pair()?;
+    let lifeline = LIFELINES.add(lifeline);
+    // One byte over the limit is allowed, as evidence against a runtime that ignores SIGXFSZ.
+    let file_size = job.limits.file_size.saturating_add(1);
+    // SAFETY: the closure runs between `fork` and `exec`, and neither allocates nor locks.
+    unsafe {
+        command.pre_exec(move || {
+            keeper::split(keepers_end.as_raw_fd())?;
+            libc::umask(0o022);
+            limit(Resource::Core, 0)?;
+            limit(Resource::Fsize, file_size)?;
+            limit(Resource::Stack, STACK)?;
+            confinement.enter()?;
+            limit(Resource::Nofile, OPEN_FILES)
+        });
+    }
+    let _forking = FORKING.read();
+    Ok(Launched { keeper: command.spawn()?, lifeline, output, witness })
+}
+
+/// Fixes a limit at `wanted`, or as near as the user's own hard limit allows.
+fn limit(resource: Resource, wanted: u64) -> io::Result<()> {
+    let fix = |value| setrlimit(resource, Rlimit { current: Some(value), maximum: Some(value) });
+    Ok(fix(wanted).or_else(|_| fix(getrlimit(resource).maximum.unwrap_or(wanted).min(wanted)))?)
+}

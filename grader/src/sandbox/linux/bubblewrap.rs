@@ -1,0 +1,66 @@
+//! The command line that has bubblewrap build a world of the view and the scratch folder alone.
+
+use std::ffi::{OsStr, OsString};
+use std::io;
+use std::os::fd::RawFd;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
+
+use super::identity::{Identity, NOBODY};
+use super::view::{Access, View};
+
+/// Where the scratch folder appears.
+pub const HOME: &str = "/scratch";
+
+/// Bubblewrap itself, and its `init` inside the namespace.
+pub const WRAPPERS: usize = 2;
+
+pub fn program() -> io::Result<&'static Path> {
+    // Only success is remembered: `doctor --install` may bring it later.
+    static FOUND: OnceLock<PathBuf> = OnceLock::new();
+    if let Some(found) = FOUND.get() {
+        return Ok(found);
+    }
+    let found = which::which("bwrap").map_err(|_| io::Error::other("bwrap is not on the PATH"))?;
+    Ok(FOUND.get_or_init(|| found))
+}
+
+/// The words that go before the job's own. Bubblewrap reads a seccomp filter from `filter`, and
+/// writes to `status` what became of the program.
+pub fn words(
+    view: &View,
+    scratch: &Path,
+    identity: Identity,
+    filter: RawFd,
+    status: RawFd,
+) -> io::Result<Vec<OsString>> {
+    let mut words: Vec<OsString> = vec![program()?.into()];
+    let mut add = |options: &str, paths: &[&Path]| {
+        words.extend(options.split(' ').map(OsString::from));
+        words.extend(paths.iter().map(|path| OsStr::to_owned(path.as_os_str())));
+    };
+    // In a new session, a program that signals its own group cannot hit bubblewrap.
+    add("--unshare-all --die-with-parent --new-session", &[]);
+    add(&format!("--seccomp {filter} --json-status-fd {status}"), &[]);
+    if identity == Identity::PowerlessRoot {
+        add(&format!("--unshare-user --uid {NOBODY} --gid {NOBODY} --cap-drop ALL"), &[]);
+    }
+    add("--proc /proc --dev /dev", &[]);
+    for (path, access) in &view.boundaries {
+        match access {
+            Access::Readable => add("--ro-bind", &[path, path]),
+            Access::Hidden if path.is_dir() => add("--tmpfs", &[path]),
+            Access::Hidden => add("--ro-bind /dev/null", &[path]),
+        }
+    }
+    for (alias, real) in &view.aliases {
+        add("--symlink", &[real, alias]);
+    }
+    add("--bind", &[scratch, Path::new(HOME)]);
+    // Each tmpfs would otherwise be memory that nobody counts.
+    for cover in view.paths(Access::Hidden).filter(|path| path.is_dir()) {
+        add("--remount-ro", &[cover]);
+    }
+    add(&format!("--remount-ro /proc --remount-ro /dev --remount-ro / --chdir {HOME} --"), &[]);
+    Ok(words)
+}

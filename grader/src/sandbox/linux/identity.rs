@@ -1,0 +1,93 @@
+//! Who a sandboxed program runs as.
+
+use std::io;
+use std::os::unix::fs::MetadataExt;
+use std::path::Path;
+
+use rustix::thread::{CapabilitySet, CapabilitySets, set_capabilities};
+
+use super::system::checked;
+
+pub const NOBODY: u32 = 65534;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Identity {
+    /// The ordinary user who started the grader.
+    User,
+    /// What root becomes.
+    Nobody,
+    /// Root's user id without its capabilities, for a toolchain that only root can reach.
+    PowerlessRoot,
+}
+
+impl Identity {
+    /// The least identity that can reach all the `needed` paths.
+    pub fn choose<'a>(mut needed: impl Iterator<Item = &'a Path>) -> Self {
+        if !rustix::process::geteuid().is_root() {
+            Self::User
+        } else if nobody_exists() && needed.all(is_public) {
+            Self::Nobody
+        } else {
+            Self::PowerlessRoot
+        }
+    }
+
+    /// Who must be given the scratch folder.
+    pub fn owner(self) -> Option<u32> {
+        match self {
+            Self::User => None,
+            Self::Nobody => Some(NOBODY),
+            Self::PowerlessRoot => Some(0),
+        }
+    }
+
+    /// Changes user, between `fork` and `exec`.
+    pub fn assume(self) -> io::Result<()> {
+        // SAFETY: plain system calls; an empty list of groups needs no pointer.
+        unsafe {
+            if self != Self::User {
+                // A user namespace may forbid this, and then has no other groups to give.
+                libc::setgroups(0, std::ptr::null());
+            }
+            if self == Self::Nobody {
+                checked(libc::setresgid(NOBODY, NOBODY, NOBODY))?;
+                checked(libc::setresuid(NOBODY, NOBODY, NOBODY))?;
+            }
+        }
+        Ok(())
+    }
+}
+
+/// Gives up every capability. With `no_new_privs`, not even root regains one at `exec`.
+pub fn renounce_powers() -> io::Result<()> {
+    rustix::thread::set_no_new_privs(true)?;
+    let none = CapabilitySet::empty();
+    Ok(set_capabilities(
+        None,
+        CapabilitySets { effective: none, permitted: none, inheritable: none },
+    )?)
+}
+
+/// A container may map root alone, or deny it the right to change users.
+fn nobody_exists() -> bool {
+    let needed = CapabilitySet::SETUID
+        | CapabilitySet::SETGID
+        | CapabilitySet::CHOWN
+        | CapabilitySet::KILL
+        | CapabilitySet::FOWNER
+        | CapabilitySet::DAC_OVERRIDE;
+    let covers_nobody = |range: &str| {
+        let numbers: Vec<u64> = range.split_whitespace().flat_map(str::parse).collect();
+        matches!(numbers[..], [first, _, count] if (first..first + count).contains(&NOBODY.into()))
+    };
+    rustix::thread::capabilities(None).is_ok_and(|held| held.effective.contains(needed))
+        && std::fs::read_to_string("/proc/self/uid_map")
+            .map_or(true, |map| map.lines().any(covers_nobody))
+}
+
+fn is_public(path: &Path) -> bool {
+    path.ancestors().all(|step| {
+        step.metadata()
+            .map_or(true, |found| found.mode() & if found.is_dir() { 0o001 } else { 0o004 } != 0)
+    })
+}

@@ -1,0 +1,86 @@
+//! Calls made between `fork` and `exec`, and by the keeper. None allocates.
+
+use std::io;
+use std::os::fd::RawFd;
+
+use rustix::fs::{Mode, OFlags, open};
+use rustix::process::{Pid, Resource, Signal, getpid, getrlimit, kill_process};
+
+/// Turns the result of a raw call into an error where it is one.
+pub fn checked(result: impl Into<i64>) -> io::Result<()> {
+    if result.into() < 0 { Err(io::Error::last_os_error()) } else { Ok(()) }
+}
+
+pub fn become_keeper() -> io::Result<()> {
+    // Under its own name it is spared when someone kills every `grader`.
+    rustix::thread::set_name(c"sandbox-keeper")?;
+    Ok(rustix::process::set_child_subreaper(Some(getpid()))?)
+}
+
+/// Kills this process's children, and says whether it had any.
+pub fn kill_children() -> bool {
+    let mut list = [0; 4096];
+    let length = open(c"/proc/thread-self/children", OFlags::RDONLY, Mode::empty())
+        .and_then(|file| rustix::io::read(file, &mut list))
+        .unwrap_or(0);
+    // A number that the buffer cuts short lacks its space, and waits for the next round.
+    let words = list[..length].split_inclusive(|&byte| byte == b' ');
+    for word in words.filter_map(|word| word.strip_suffix(b" ")) {
+        if let Some(child) =
+            str::from_utf8(word).ok().and_then(|word| Pid::from_raw(word.parse().ok()?))
+        {
+            let _ = kill_process(child, Signal::KILL);
+        }
+    }
+    length > 0
+}
+
+/// # Safety
+/// Nothing in the process may use the closed descriptors again.
+pub unsafe fn close_from(first: RawFd) {
+    // SAFETY: the caller has given the descriptors up.
+    unsafe {
+        if libc::syscall(libc::SYS_close_range, first, RawFd::MAX, 0) != 0 {
+            for fd in first..descriptor_bound() {
+                libc::close(fd);
+            }
+        }
+    }
+}
+
+/// Keeps from the program whatever descriptors the grader was itself started with.
+pub fn close_extras_on_exec() {
+    // SAFETY: only a flag is set; no descriptor is closed before `exec`.
+    unsafe {
+        if libc::syscall(libc::SYS_close_range, 3, RawFd::MAX, libc::CLOSE_RANGE_CLOEXEC) != 0 {
+            for fd in 3..descriptor_bound() {
+                libc::fcntl(fd, libc::F_SETFD, libc::FD_CLOEXEC);
+            }
+        }
+    }
+}
+
+fn descriptor_bound() -> RawFd {
+    getrlimit(Resource::Nofile).current.unwrap_or(u64::MAX).min(1 << 16) as RawFd
+}
+
+/// If the machine runs out of memory, the kernel should pick the program and not the grader.
+pub fn volunteer_for_oom_killer() {
+    let _ = open(c"/proc/self/oom_score_adj", OFlags::WRONLY, Mode::empty())
+        .and_then(|file| rustix::io::write(file, b"1000"));
+}
+
+/// The threads of the whole machine.
+pub struct Tasks {
+    pub runnable: u64,
+    pub existing: u64,
+}
+
+pub fn tasks() -> Option<Tasks> {
+    let mut line = [0; 128];
+    let file = open(c"/proc/loadavg", OFlags::RDONLY | OFlags::CLOEXEC, Mode::empty()).ok()?;
+    let length = rustix::io::read(file, &mut line).ok()?;
+    let (runnable, existing) =
+        str::from_utf8(&line[..length]).ok()?.split(' ').nth(3)?.split_once('/')?;
+    Some(Tasks { runnable: runnable.parse().ok()?, existing: existing.parse().ok()? })
+}
