@@ -109,6 +109,7 @@ fn each_limit_has_its_ending_and_spares_the_next_start() {
 }
 
 #[test]
+#[cfg(target_os = "linux")] // Elsewhere CPU time comes from `ps`, in coarse steps.
 fn a_late_reply_is_over_the_limit_and_earlier_calls_are_not_charged() {
     let work = "i=0; while [ $i -lt 50000 ]; do i=$((i+1)); done";
     for sandbox in all() {
@@ -117,6 +118,21 @@ fn a_late_reply_is_over_the_limit_and_earlier_calls_are_not_charged() {
         assert!(call(&mut process, ":", TimeLimit { cpu: cost / 2, ..AMPLE }).reply.is_ok());
         let late = call(&mut process, "sleep 0.001", TimeLimit { cpu: Duration::ZERO, ..AMPLE });
         assert_eq!(late.reply, Err(Ending::CpuLimit));
+    }
+}
+
+#[test]
+fn memory_is_watched_between_calls_too() {
+    // The hog begins when the test opens the FIFO, and writes to it only if it survives.
+    let hog =
+        "(exec 5>alive; x=0123456789; for i in $(seq 22); do x=$x$x; done; sleep 5; echo >&5) &";
+    for sandbox in all() {
+        let scratch = Scratch::new().unwrap();
+        drop(scratch.fifo("alive").unwrap());
+        let mut process = sandbox.start(&scratch, &evaluator()).unwrap();
+        assert!(call(&mut process, hog, AMPLE).reply.is_ok());
+        assert_eq!(fs::read(scratch.path().join("alive")).unwrap(), b"");
+        assert_eq!(call(&mut process, ":", AMPLE).reply, Err(Ending::MemoryLimit));
     }
 }
 

@@ -32,6 +32,8 @@ const TIME_TO_DIE: Duration = Duration::from_secs(30);
 const LOW_DISK: u64 = 1 << 20;
 /// A tree that moved this many bytes since the last look may have been waiting for the grader.
 const PIPE_PAGE: usize = 4096;
+/// Most calls are briefer than this, and a look at the folder would double their cost.
+const TOO_BRIEF_TO_LITTER: Duration = Duration::from_micros(200);
 
 pub struct Tree {
     handles: Launched,
@@ -48,6 +50,7 @@ pub struct Tree {
 
 /// One run or one exchange.
 pub struct Turn {
+    began: Instant,
     pub meter: Meter,
     pub output: Capture,
     /// Bytes passed either way since the last look.
@@ -106,7 +109,7 @@ impl Tree {
     pub fn begin(&mut self, time: TimeLimit, first: bool, output: Capture) -> Turn {
         self.cpu.refresh();
         let cpu_before = if first { Duration::ZERO } else { self.cpu.total() };
-        Turn { meter: Meter::start(time, cpu_before), output, traffic: 0 }
+        Turn { began: Instant::now(), meter: Meter::start(time, cpu_before), output, traffic: 0 }
     }
 
     /// Sleeps until there is output, one of `channels` is ready or a look is due.
@@ -141,8 +144,11 @@ impl Tree {
     /// Checks the limits once more when a reply has come, so that the luck of timing never decides.
     pub fn audit(&mut self, turn: &mut Turn) -> io::Result<Option<Ending>> {
         let mut breach = self.drain(turn)?;
-        if self.last_census.is_none_or(|taken| taken.elapsed() > platform::CENSUS_LIFETIME) {
+        let unchecked_since = self.last_census.map(|taken| taken.min(turn.began));
+        if unchecked_since.is_none_or(|since| since.elapsed() > platform::CENSUS_LIFETIME) {
             breach = breach.or(self.inspect()?.0);
+        } else if turn.began.elapsed() > TOO_BRIEF_TO_LITTER {
+            breach = breach.or(self.scratch.breach(&self.limits, 0)?);
         }
         self.cpu.refresh();
         turn.meter.advance(self.cpu.total(), true);

@@ -124,3 +124,42 @@ fn refuse(errno: i32) -> sock_filter {
 fn jump(test: u32, k: u32, skip_if_true: usize, skip_if_false: usize) -> sock_filter {
     sock_filter { jt: skip_if_true as u8, jf: skip_if_false as u8, ..statement(BPF_JMP | test, k) }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::os::unix::process::CommandExt;
+    use std::process::Command;
+
+    use super::super::syscalls::{METADATA, SIGNALS};
+    use super::*;
+
+    fn succeeds(script: &str, rules: &[Rule]) -> bool {
+        let folder = tempfile::tempdir().unwrap();
+        let mut filter = Filter::new(&[rules]).unwrap();
+        let mut command = Command::new("/bin/sh");
+        command.args(["-c", script]).current_dir(&folder);
+        // SAFETY: the closure makes two system calls and allocates nothing.
+        unsafe {
+            command.pre_exec(move || {
+                rustix::thread::set_no_new_privs(true)?;
+                filter.enforce()
+            });
+        }
+        command.output().unwrap().status.success()
+    }
+
+    /// A recent kernel never uses these rules, so no other test reaches them.
+    #[test]
+    fn the_fallback_for_signals_allows_only_the_program_itself() {
+        assert!(succeeds("kill -0 $PPID", &[]));
+        assert!(!succeeds("kill -0 $PPID", SIGNALS));
+        assert!(succeeds("kill -0 $$", SIGNALS));
+    }
+
+    #[test]
+    fn a_change_of_mode_succeeds_without_effect() {
+        let script = ": > file && chmod 755 file && test ! -x file";
+        assert!(succeeds(script, METADATA));
+        assert!(!succeeds(script, &[]));
+    }
+}
