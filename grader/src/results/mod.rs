@@ -4,7 +4,7 @@
 
 mod marking;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
 
 use serde::{Deserialize, Serialize};
@@ -13,6 +13,34 @@ pub use marking::{Marking, Origin, RubricMark};
 
 /// The version of `results.json` that this release writes.
 pub const FORMAT: u32 = 1;
+
+/// The findings that any assignment can get. A `uses` check adds `F_without_G`.
+pub(crate) const FINDING_CODES: &[&str] = &[
+    "compile_error",
+    "exception_shape",
+    "file_name",
+    "forbidden_library",
+    "limb_order",
+    "marked_late",
+    "method_not_checked",
+    "method_undecided",
+    "missing_function",
+    "no_comments",
+    "no_source",
+    "not_karatsuba",
+    "same_id",
+    "several_files",
+    "top_level_code",
+    "unread_files",
+    "wrong_base",
+    "wrong_type",
+];
+
+/// Marks are kept to hundredths.
+pub(crate) fn round(marks: f64) -> f64 {
+    // Adding zero turns the -0 of an empty sum into 0.
+    (marks * 100.0).round() / 100.0 + 0.0
+}
 
 /// A graded class: the contents of `results.json`.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -267,12 +295,50 @@ impl Finding {
         Self { code: code.into(), message: message.into(), ..Self::default() }
     }
 
+    pub(crate) fn at(self, line: usize, evidence: &str) -> Self {
+        let lines: Vec<String> =
+            evidence.trim().lines().map(|line| crate::text::abbreviate(line, 200)).collect();
+        Self { line: Some(line), evidence: Some(lines.join("\n")), ..self }
+    }
+
     pub(crate) fn for_review(self) -> Self {
         Self { needs_review: true, ..self }
     }
 }
 
+impl Hint {
+    pub(crate) fn new(code: &str, message: impl Into<String>) -> Self {
+        Self { code: code.into(), message: message.into() }
+    }
+}
+
+impl Results {
+    /// The names of the assignment's groups, in their order.
+    pub fn group_names(&self) -> Vec<&str> {
+        let fullest =
+            self.submissions.iter().map(|graded| &graded.groups).max_by_key(|groups| groups.len());
+        fullest.into_iter().flatten().map(|group| group.name.as_str()).collect()
+    }
+}
+
+impl Graded {
+    /// The codes of its findings, each once, in alphabetical order.
+    pub fn finding_codes(&self) -> BTreeSet<&str> {
+        self.findings.iter().map(|finding| finding.code.as_str()).collect()
+    }
+
+    /// Whether it has every mark.
+    pub fn is_perfect(&self) -> bool {
+        self.status == Status::Graded && self.score.is_some_and(|score| score >= self.max_score)
+    }
+}
+
 impl GroupResult {
+    /// The cases that did not pass.
+    pub fn failed_cases(&self) -> impl Iterator<Item = &CaseResult> {
+        self.cases.iter().filter(|case| case.verdict != Verdict::Passed)
+    }
+
     /// The failing example of each function that has one.
     pub fn failures(&self) -> impl Iterator<Item = &Failure> {
         self.smallest_failing.iter().chain(&self.also_failing)

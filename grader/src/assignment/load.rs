@@ -1,0 +1,305 @@
+//! Finds an assignment's file, follows `extends`, and merges the chain into one assignment.
+
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::time::Duration;
+
+use super::file::{AssignmentFile, LimitsEntry, Payload};
+use super::groups::Scope;
+use super::{Assignment, Function, Group, Limits, Solution, Task, functions};
+use crate::error::{Error, Result};
+use crate::folder::{self, ASSIGNMENTS, Folder};
+use crate::language::Language;
+use crate::numbers::MAX_LIMB_DIGITS;
+use crate::results::{FINDING_CODES, SourceFile};
+use crate::units::{Bytes, Deduction, Seconds};
+use crate::value::Exception;
+use crate::yaml::{self, Place};
+
+const FILE: &str = "assignment.yaml";
+const MAX_EXTENDS: usize = 16;
+const DEFAULT_SEED: u64 = 1;
+
+/// One file of the `extends` chain.
+struct Layer {
+    file: AssignmentFile,
+    place: Place,
+    folder: Folder,
+    default_name: String,
+}
+
+/// The chain, with the assignment's own file first.
+struct Layers(Vec<Layer>);
+
+/// Loads the assignment with this name or path.
+pub fn load(wanted: &str) -> Result<Assignment> {
+    let (folder, file) = locate(wanted, Path::new(""), false).map_err(Error::Input)?;
+    let mut layers = vec![Layer::read(folder, &file)?];
+    while let Some(Layer {
+        file: AssignmentFile { extends: Some(parent), .. },
+        place,
+        folder,
+        ..
+    }) = layers.last()
+    {
+        let place = place.key("extends");
+        if layers.len() > MAX_EXTENDS {
+            return Err(
+                place.error(format!("`extends` goes in a circle, or more than {MAX_EXTENDS} deep"))
+            );
+        }
+        let found = match folder.on_disk() {
+            Some(from) => locate(parent, from, true),
+            None => built_in(parent),
+        };
+        let (folder, file) = found.map_err(|cause| place.error(cause))?;
+        layers.push(Layer::read(folder, &file)?);
+    }
+    Layers(layers).merge()
+}
+
+/// A bare name is a folder in `testcases/` or else a built-in; anything else is a path.
+fn locate(
+    wanted: &str,
+    from: &Path,
+    as_parent: bool,
+) -> std::result::Result<(Folder, String), String> {
+    let path = from.join(wanted);
+    let named = Path::new("testcases").join(wanted);
+    if ASSIGNMENTS.get_dir(wanted).is_some() || !path.exists() {
+        // A course's own `testcases/karatsuba` may extend the built-in of the same name.
+        let itself = as_parent && from.canonicalize().ok() == named.canonicalize().ok();
+        return match named.join(FILE).is_file() && !itself {
+            true => Ok((Folder::Disk(named), FILE.into())),
+            false => built_in(wanted),
+        };
+    }
+    match (path.is_dir(), path.parent(), path.file_name()) {
+        (false, Some(parent), Some(name)) => {
+            Ok((Folder::Disk(parent.into()), name.to_string_lossy().into()))
+        }
+        _ => Ok((Folder::Disk(path), FILE.into())),
+    }
+}
+
+fn built_in(name: &str) -> std::result::Result<(Folder, String), String> {
+    ASSIGNMENTS.get_dir(name).map(|dir| (Folder::BuiltIn(dir), FILE.into())).ok_or_else(|| {
+        let names = folder::names(&ASSIGNMENTS).join(", ");
+        format!("there is no assignment `{name}`; give the path of its file or folder, or one of {names}")
+    })
+}
+
+impl Layer {
+    fn read(folder: Folder, name: &str) -> Result<Self> {
+        let (file, place) = yaml::parse(&folder.origin(name), &folder.read(name)?)?;
+        let named_after = match &folder {
+            Folder::Disk(path) if name == FILE => path.join(".").canonicalize().unwrap_or_default(),
+            Folder::Disk(_) => Path::new(name).with_extension(""),
+            Folder::BuiltIn(dir) => dir.path().into(),
+        };
+        let default_name = named_after.file_name().unwrap_or_default().to_string_lossy().into();
+        Ok(Self { file, place, folder, default_name })
+    }
+}
+
+impl Layers {
+    /// The nearest file's setting, with that file.
+    fn nearest<'a, T>(
+        &'a self,
+        get: impl Fn(&'a AssignmentFile) -> Option<T>,
+    ) -> Option<(T, &'a Layer)> {
+        self.0.iter().find_map(|layer| Some((get(&layer.file)?, layer)))
+    }
+
+    fn setting<'a, T>(&'a self, get: impl Fn(&'a AssignmentFile) -> Option<T>) -> Option<T> {
+        self.nearest(get).map(|(setting, _)| setting)
+    }
+
+    /// The entries under `key` in all files, the nearest file's winning.
+    fn merged<'a, T>(
+        &'a self,
+        key: &str,
+        get: impl Fn(&'a AssignmentFile) -> &'a BTreeMap<String, T>,
+    ) -> Vec<(&'a str, &'a T, Place)> {
+        let mut merged = BTreeMap::new();
+        for layer in self.0.iter().rev() {
+            for (name, entry) in get(&layer.file) {
+                merged.insert(name, (name.as_str(), entry, layer.place.key(key).key(name)));
+            }
+        }
+        merged.into_values().collect()
+    }
+
+    fn merge(self) -> Result<Assignment> {
+        let own = &self.0[0];
+        let folders: Vec<Folder> = self.0.iter().map(|layer| layer.folder.clone()).collect();
+        let exceptions = self.exceptions()?;
+        let written = self.merged("functions", |file| &file.functions);
+        let functions = functions::read(&written, &exceptions)?;
+        let languages = self.languages(&folders)?;
+        let solution = self.solution(&folders)?;
+        for language in languages.iter().chain(solution.iter().map(|solution| &solution.language)) {
+            for (function, (.., place)) in functions.iter().zip(&written) {
+                language.check_carries(&function.signature).map_err(|cause| place.error(cause))?;
+            }
+        }
+        self.check_language_keys(&folders)?;
+        let time =
+            self.setting(|file| file.limits.time).map_or(Duration::from_secs(2), |time| time.0);
+        let groups =
+            self.groups(&Scope { functions: &functions, exceptions: &exceptions, time })?;
+        let forbidden = self.merged("forbidden", |file| &file.forbidden).into_iter();
+        let assignment = Assignment {
+            name: own.file.name.clone().unwrap_or_else(|| own.default_name.clone()),
+            toolchains: self.setting(|file| file.toolchains.clone()).unwrap_or_default(),
+            seed: self.setting(|file| file.seed).unwrap_or(DEFAULT_SEED),
+            compile: self.setting(|file| file.compile).unwrap_or_default(),
+            limbs: self.setting(|file| file.limbs.clone()).unwrap_or_default(),
+            limits: self.limits(),
+            forbidden: forbidden
+                .map(|(language, names, _)| (language.into(), names.clone()))
+                .collect(),
+            file_name: self.setting(|file| file.file_name.clone()),
+            comments: self.setting(|file| file.comments).unwrap_or(false),
+            deductions: self.deductions(&functions, &groups)?,
+            folders,
+            languages,
+            solution,
+            exceptions,
+            functions,
+            groups,
+        };
+        let chosen = self.nearest(|file| file.toolchains.as_ref());
+        match chosen.and_then(|(names, layer)| {
+            Some((names.iter().find_map(|name| assignment.unknown_toolchain(name))?, layer))
+        }) {
+            Some((cause, layer)) => Err(layer.place.key("toolchains").error(cause)),
+            None => Ok(assignment),
+        }
+    }
+
+    fn exceptions(&self) -> Result<Vec<Exception>> {
+        let exception = |(name, payload, place): (&str, &Payload, Place)| {
+            functions::check_name(name, &place)?;
+            Ok(Exception { name: name.into(), carries_text: *payload == Payload::String })
+        };
+        self.merged("exceptions", |file| &file.exceptions).into_iter().map(exception).collect()
+    }
+
+    fn languages(&self, folders: &[Folder]) -> Result<Vec<Language>> {
+        let named =
+            self.nearest(|file| file.languages.as_ref()).filter(|(names, _)| !names.is_empty());
+        let (names, layer) =
+            named.ok_or_else(|| self.0[0].place.error("add `languages`, such as [ocaml, sml]"))?;
+        let language = |(at, name): (usize, &String)| {
+            let place = layer.place.key("languages").index(at);
+            Language::load(name, folders)?.ok_or_else(|| unknown_language(name, folders, &place))
+        };
+        names.iter().enumerate().map(language).collect()
+    }
+
+    /// A misspelt language here would silently change marks.
+    fn check_language_keys(&self, folders: &[Folder]) -> Result<()> {
+        let known = Language::names(folders);
+        for (name, _, place) in self.merged("forbidden", |file| &file.forbidden) {
+            if !known.iter().any(|known| known == name) {
+                return Err(unknown_language(name, folders, &place));
+            }
+        }
+        let Some((limbs, layer)) = self.nearest(|file| file.limbs.as_ref()) else { return Ok(()) };
+        for (name, digits) in &limbs.digits {
+            let place = layer.place.key("limbs").key("digits").key(name);
+            if name != "default" && !known.contains(name) {
+                return Err(unknown_language(name, folders, &place));
+            }
+            if !(1..=MAX_LIMB_DIGITS).contains(digits) {
+                return Err(place.error(format!("a limb has from 1 to {MAX_LIMB_DIGITS} digits")));
+            }
+        }
+        Ok(())
+    }
+
+    fn solution(&self, folders: &[Folder]) -> Result<Option<Solution>> {
+        let Some((path, layer)) = self.nearest(|file| file.reference.as_ref()) else {
+            return Ok(None);
+        };
+        let place = layer.place.key("reference");
+        let text = layer.folder.read(path).map_err(|cause| place.error(cause))?;
+        let name = Path::new(path).file_name().unwrap_or_default().to_string_lossy().into_owned();
+        let language = Language::of_file(&name, folders)?
+            .ok_or_else(|| place.error(format!("no language has the extension of `{name}`")))?;
+        Ok(Some(Solution { language, file: SourceFile { name, text }, place }))
+    }
+
+    fn limits(&self) -> Limits {
+        let time = |get: fn(&LimitsEntry) -> Option<Seconds>, seconds: u64| {
+            self.setting(|file| get(&file.limits))
+                .map_or(Duration::from_secs(seconds), |time| time.0)
+        };
+        let size = |get: fn(&LimitsEntry) -> Option<Bytes>, megabytes: u64| {
+            self.setting(|file| get(&file.limits)).unwrap_or(Bytes(megabytes << 20))
+        };
+        Limits {
+            build_time: time(|limits| limits.build_time, 30),
+            load_time: time(|limits| limits.load_time, 2),
+            memory: size(|limits| limits.memory, 512),
+            output: size(|limits| limits.output, 16),
+            file_size: size(|limits| limits.file_size, 64),
+            scratch: size(|limits| limits.scratch, 256),
+            processes: self.setting(|file| file.limits.processes).unwrap_or(128),
+            patience: self.setting(|file| file.limits.patience).unwrap_or(4),
+        }
+    }
+
+    fn groups(&self, scope: &Scope<'_>) -> Result<Vec<Group>> {
+        let first = self.0.iter().position(|layer| layer.file.groups.is_some());
+        let mut groups: Vec<Group> = Vec::new();
+        for layer in self.0[..first.map_or(self.0.len(), |first| first + 1)].iter().rev() {
+            let own = layer.file.groups.as_deref().unwrap_or_default();
+            for (key, entries) in [("groups", own), ("more_groups", &layer.file.more_groups)] {
+                for (at, entry) in entries.iter().enumerate() {
+                    let place = layer.place.key(key).index(at);
+                    if groups.iter().any(|group| group.name == entry.name) {
+                        return Err(place.error(format!(
+                            "another group is called `{}`; rename one",
+                            entry.name
+                        )));
+                    }
+                    groups.push(scope.group(entry, &place)?);
+                }
+            }
+        }
+        if groups.is_empty() {
+            return Err(self.0[0].place.error("add `groups`, with at least one group of cases"));
+        }
+        Ok(groups)
+    }
+
+    fn deductions(
+        &self,
+        functions: &[Function],
+        groups: &[Group],
+    ) -> Result<BTreeMap<String, Deduction>> {
+        let name = |index: usize| &functions[index].signature.name;
+        let mut codes: Vec<String> = FINDING_CODES.iter().map(|&code| code.into()).collect();
+        codes.extend(groups.iter().flat_map(Group::entries).filter_map(|case| match case.task {
+            Task::Uses(used) => Some(format!("{}_without_{}", name(case.function), name(used))),
+            _ => None,
+        }));
+        let checked = |(code, deduction, place): (&str, &Deduction, Place)| {
+            if !codes.iter().any(|known| known == code) {
+                return Err(place
+                    .error(format!("`{code}` is not a finding; use one of {}", codes.join(", "))));
+            }
+            Ok((code.into(), *deduction))
+        };
+        self.merged("deductions", |file| &file.deductions).into_iter().map(checked).collect()
+    }
+}
+
+fn unknown_language(name: &str, folders: &[Folder], place: &Place) -> Error {
+    let known = Language::names(folders).join(", ");
+    place.error(format!(
+        "there is no language `{name}`; use {known}, or add languages/{name}/ beside this file"
+    ))
+}

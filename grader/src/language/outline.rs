@@ -1,0 +1,229 @@
+//! A file as declarations that refer to each other by name. It is read from tokens alone, so it
+//! works on files that do not compile.
+
+use std::collections::{BTreeSet, HashMap};
+use std::ops::{Range, RangeInclusive};
+
+use super::profile::{Block, Declarations, Profile};
+use super::tokens::{self, Kind, Token};
+
+/// Declarations nested deeper than this stay part of the one around them.
+const MAX_DEPTH: usize = 8;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// Defines a name with parameters.
+    Function,
+    /// Is evaluated as the file loads: a value, or a bare expression.
+    Value,
+    Directive,
+    /// A type, an exception, an import, a module and so on.
+    Other,
+}
+
+#[derive(Debug)]
+pub struct Declaration<'a> {
+    /// Indices into the outline's tokens.
+    pub tokens: Range<usize>,
+    pub role: Role,
+    pub names: Vec<&'a str>,
+    /// The earlier declarations that it names.
+    pub needs: BTreeSet<usize>,
+}
+
+pub struct Outline<'a> {
+    pub source: &'a str,
+    /// Without comments.
+    pub tokens: Vec<Token<'a>>,
+    /// Ordered by where they end, so one that holds others follows them.
+    pub declarations: Vec<Declaration<'a>>,
+}
+
+impl<'a> Outline<'a> {
+    pub(super) fn new(profile: &'a Profile, source: &'a str) -> Self {
+        let mut tokens = tokens::split(&profile.syntax, source);
+        tokens.retain(|token| token.kind != Kind::Comment);
+        let mut outline = Self { source, tokens, declarations: Vec::new() };
+        let Some(rules) = &profile.declarations else { return outline };
+        let (mut ranges, balanced) = outline.split(rules, false);
+        if !balanced {
+            ranges = outline.split(rules, true).0;
+        }
+        let mut latest: HashMap<&str, usize> = HashMap::new();
+        for (index, range) in ranges.into_iter().enumerate() {
+            let tokens = &outline.tokens[range.clone()];
+            let (role, names) = header(rules, tokens);
+            let needs = tokens.iter().filter_map(|token| latest.get(token.text).copied()).collect();
+            latest.extend(names.iter().map(|&name| (name, index)));
+            outline.declarations.push(Declaration { tokens: range, role, names, needs });
+        }
+        outline
+    }
+
+    /// With `by_margin`, a declaration's keyword in the first column closes what was left open.
+    fn split(&self, rules: &Declarations, by_margin: bool) -> (Vec<Range<usize>>, bool) {
+        struct Frame<'r> {
+            block: Option<&'r Block>,
+            holds_declarations: bool,
+            start: Option<usize>,
+        }
+        let tokens = &self.tokens;
+        let mut ranges = Vec::new();
+        let mut balanced = true;
+        let mut frames = vec![Frame { block: None, holds_declarations: true, start: None }];
+        for (at, token) in tokens.iter().enumerate() {
+            let previous = at.checked_sub(1).map(|previous| &tokens[previous]);
+            let starts_line = previous.is_none_or(|previous| previous.line < token.line);
+            let starts = token.kind == Kind::Unclosed
+                || token.is_any(&rules.starts)
+                || (token.is_any(&rules.starts_after_value)
+                    && previous.is_none_or(|last| ends_value(rules, last)))
+                || (starts_line && is_directive(rules, token));
+            if by_margin && starts && self.source[..token.offset].ends_with('\n') {
+                while frames.pop_if(|frame| !frame.holds_declarations).is_some() {}
+            }
+            let depth = frames.len();
+            let Some(frame) = frames.last_mut() else { break };
+            let closes = frame.block.is_some_and(|block| block.close == token.text);
+            if frame.holds_declarations {
+                let divides = token.text == rules.terminator
+                    || frame
+                        .block
+                        .is_some_and(|block| block.divider.as_deref() == Some(token.text));
+                let after_directive = starts_line
+                    && frame.start.is_some_and(|start| is_directive(rules, &tokens[start]));
+                if closes || divides || starts || after_directive {
+                    ranges.extend(frame.start.take().map(|start| start..at));
+                }
+                if !closes && !divides {
+                    frame.start.get_or_insert(at);
+                }
+            }
+            if closes {
+                frames.pop();
+            } else if let Some(block) = rules.blocks.get(token.text) {
+                let holds_declarations =
+                    block.declarations && frame.holds_declarations && depth < MAX_DEPTH;
+                frames.push(Frame { block: Some(block), holds_declarations, start: None });
+            } else if rules.blocks.values().any(|block| block.close == token.text) {
+                balanced = false;
+            }
+        }
+        balanced &= frames.len() == 1;
+        ranges.extend(frames.iter().rev().filter_map(|frame| Some(frame.start?..tokens.len())));
+        (ranges, balanced)
+    }
+
+    pub fn tokens_of(&self, declaration: usize) -> &[Token<'a>] {
+        &self.tokens[self.declarations[declaration].tokens.clone()]
+    }
+
+    pub fn bytes(&self, declaration: usize) -> Range<usize> {
+        let range = &self.declarations[declaration].tokens;
+        self.tokens[range.start].offset..self.tokens[range.end - 1].bytes().end
+    }
+
+    pub fn lines(&self, declaration: usize) -> RangeInclusive<usize> {
+        let range = &self.declarations[declaration].tokens;
+        let last = &self.tokens[range.end - 1];
+        self.tokens[range.start].line..=last.line + last.text.matches('\n').count()
+    }
+
+    /// The text of a line, counted from 1.
+    pub fn line(&self, line: usize) -> &'a str {
+        self.source.lines().nth(line.saturating_sub(1)).unwrap_or_default()
+    }
+
+    /// The last declaration that defines `name`.
+    pub fn definition(&self, name: &str) -> Option<usize> {
+        self.declarations.iter().rposition(|declaration| declaration.names.contains(&name))
+    }
+
+    /// These declarations and all that they need.
+    pub fn reach(&self, from: impl IntoIterator<Item = usize>) -> BTreeSet<usize> {
+        let mut reached = BTreeSet::new();
+        let mut waiting: Vec<usize> = from.into_iter().collect();
+        while let Some(next) = waiting.pop() {
+            if reached.insert(next) {
+                waiting.extend(&self.declarations[next].needs);
+            }
+        }
+        reached
+    }
+
+    pub fn with_role(&self, role: Role) -> impl Iterator<Item = usize> {
+        (0..self.declarations.len()).filter(move |&index| self.declarations[index].role == role)
+    }
+}
+
+fn is_directive(rules: &Declarations, token: &Token<'_>) -> bool {
+    rules.directive.as_deref() == Some(token.text)
+}
+
+fn ends_value(rules: &Declarations, token: &Token<'_>) -> bool {
+    matches!(token.kind, Kind::Word | Kind::Number | Kind::Text)
+        || token.is_any(&rules.ends_value)
+        || rules.blocks.values().any(|block| block.close == token.text)
+}
+
+fn header<'a>(rules: &Declarations, tokens: &[Token<'a>]) -> (Role, Vec<&'a str>) {
+    let first = &tokens[0];
+    if is_directive(rules, first) {
+        return (Role::Directive, Vec::new());
+    }
+    if !first.is_any(&rules.defines) {
+        let declares = first.is_any(&rules.starts) || first.is_any(&rules.starts_after_value);
+        return (if declares { Role::Other } else { Role::Value }, Vec::new());
+    }
+    let (mut role, mut names) = (Role::Value, Vec::new());
+    let (mut brackets, mut nested) = (0usize, 0usize);
+    for (at, token) in tokens.iter().enumerate() {
+        if at == 0 || (brackets == 0 && nested == 0 && token.text == rules.joins) {
+            let head = tokens[at + 1..].iter().skip_while(|token| token.is_any(&rules.modifiers));
+            let head: Vec<&Token<'a>> =
+                head.take_while(|token| token.text != "=" && token.text != rules.joins).collect();
+            let has_parameters = defined(&head, &mut names);
+            role = if has_parameters { Role::Function } else { role };
+        } else if rules.blocks.contains_key(token.text) {
+            brackets += 1;
+        } else if rules.blocks.values().any(|block| block.close == token.text) {
+            brackets = brackets.saturating_sub(1);
+        } else if brackets == 0 && token.is_any(&rules.defines) {
+            nested += 1;
+        } else if brackets == 0 && rules.ends_nested.as_deref() == Some(token.text) {
+            nested = nested.saturating_sub(1);
+        }
+    }
+    (role, names)
+}
+
+/// Adds the names that a definition's head binds, and says whether it has parameters.
+fn defined<'a>(head: &[&Token<'a>], names: &mut Vec<&'a str>) -> bool {
+    let is_name = |token: &Token<'_>| token.kind == Kind::Word && token.text != "_";
+    let is_infix = |token: &Token<'_>| {
+        token.kind == Kind::Operator && !token.text.starts_with([':', '~', '?'])
+    };
+    match head {
+        [open, operator, close, rest @ ..]
+            if (open.text, close.text) == ("(", ")") && is_infix(operator) =>
+        {
+            names.push(operator.text);
+            !rest.is_empty()
+        }
+        [_, operator, _, ..] if is_infix(operator) => {
+            names.push(operator.text);
+            true
+        }
+        [name, rest @ ..]
+            if name.kind != Kind::Mark && rest.first().is_none_or(|next| next.text != ",") =>
+        {
+            names.extend((name.text != "_").then_some(name.text));
+            rest.first().is_some_and(|next| !next.text.starts_with(':'))
+        }
+        pattern => {
+            let untyped = pattern.iter().take_while(|token| token.text != ":");
+            names.extend(untyped.filter(|token| is_name(token)).map(|token| token.text));
+            false
+        }
+    }
+}

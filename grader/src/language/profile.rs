@@ -1,0 +1,234 @@
+//! A `language.yaml` as it is written. docs/languages.md explains each key.
+
+use std::collections::BTreeMap;
+
+use serde::Deserialize;
+
+use crate::units::{Pattern, Seconds};
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Profile {
+    #[serde(rename = "format")]
+    _format: u32,
+    pub title: String,
+    pub extensions: Vec<String>,
+    /// Whether a submission is all of its files, not one chosen file.
+    #[serde(default)]
+    pub many_files: bool,
+    /// The name that the compiler knows the student's file by.
+    pub source: String,
+    /// The first is the default.
+    pub toolchains: Vec<ToolchainProfile>,
+    pub syntax: Syntax,
+    /// Without it, a compile error costs the whole file.
+    pub declarations: Option<Declarations>,
+    pub notation: Notation,
+    /// Ways to count multiplications, tried in order.
+    #[serde(default)]
+    pub counting: Vec<Counting>,
+    /// Exceptions that mean the stack or the heap is full.
+    #[serde(default)]
+    pub stack_overflow: Vec<String>,
+    #[serde(default)]
+    pub out_of_memory: Vec<String>,
+    /// Exceptions that mean an int has overflowed.
+    #[serde(default)]
+    pub overflow: Vec<String>,
+    /// Added to every time limit, for a runtime that warms up.
+    pub extra_time: Option<Seconds>,
+    /// The width of `int`, if below 64 bits.
+    pub int_bits: Option<u32>,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ToolchainProfile {
+    pub name: String,
+    /// Whether it is used, unasked, when those before it are not installed.
+    #[serde(default)]
+    pub stands_in: bool,
+    /// Programs that must be on the PATH.
+    pub programs: Vec<String>,
+    /// A command whose first line of output is the version.
+    pub version: Vec<String>,
+    /// A command that prints the real path of the first program, to see through a shim.
+    pub locate: Option<Vec<String>>,
+    /// Packages by package manager.
+    #[serde(default)]
+    pub packages: BTreeMap<String, Vec<String>>,
+    /// Files to write into the scratch folder, each from a template.
+    pub files: BTreeMap<String, String>,
+    #[serde(default)]
+    pub build: Vec<Vec<String>>,
+    pub run: Vec<String>,
+    #[serde(default)]
+    pub env: BTreeMap<String, String>,
+    /// Whether the build runs the file's top-level code, and so has `load_time` for it.
+    #[serde(default)]
+    pub build_loads: bool,
+    /// Finds each compile error, with the groups `file`, `line` and `message`.
+    pub error: Pattern,
+    /// Matches a message that may point just past the declaration at fault.
+    pub syntax_error: Option<Pattern>,
+    /// Matches a message that says a name is not defined.
+    pub unbound: Option<Pattern>,
+    /// Finds, in its first group, the type of the function `{name}` in the build's output.
+    pub type_of: Option<String>,
+    pub replay: ReplayProfile,
+}
+
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct ReplayProfile {
+    pub command: String,
+    pub input: String,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Syntax {
+    #[serde(default)]
+    pub line_comments: Vec<String>,
+    #[serde(default)]
+    pub block_comments: Vec<(String, String)>,
+    #[serde(default)]
+    pub nested_comments: bool,
+    /// Whether a string inside a comment can hide the comment's end.
+    #[serde(default)]
+    pub strings_in_comments: bool,
+    pub string: Anchored,
+    pub number: Anchored,
+    pub word: Anchored,
+    pub operator: Anchored,
+    pub keywords: Vec<String>,
+    /// Words after which a name is the student's own module or class.
+    #[serde(default)]
+    pub declares_module: Vec<String>,
+    /// Words after which a name is the student's own value, function or exception.
+    #[serde(default)]
+    pub declares_value: Vec<String>,
+    /// Words that start a type's declaration.
+    #[serde(default)]
+    pub declares_type: Vec<String>,
+    #[serde(default)]
+    pub imports: Vec<String>,
+    #[serde(default)]
+    pub raises: Vec<String>,
+    #[serde(default)]
+    pub handles: Vec<String>,
+}
+
+/// A pattern that matches only at the start of a text.
+#[derive(Debug)]
+pub struct Anchored(pub Pattern);
+
+impl std::str::FromStr for Anchored {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        format!("^(?:{text})").parse().map(Self)
+    }
+}
+
+crate::units::written_as_scalar!(Anchored);
+
+/// How a file falls into declarations that can be left out one by one.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Declarations {
+    /// Words that always start one.
+    #[serde(default)]
+    pub starts: Vec<String>,
+    /// Words that start one where an expression has just ended.
+    #[serde(default)]
+    pub starts_after_value: Vec<String>,
+    /// Keywords that can end an expression.
+    #[serde(default)]
+    pub ends_value: Vec<String>,
+    pub terminator: String,
+    /// Starts a line that is meant for the toplevel, and that the compiler would refuse.
+    pub directive: Option<String>,
+    /// Words that define a function or a value.
+    pub defines: Vec<String>,
+    /// Words that may stand between one of those and the name.
+    #[serde(default)]
+    pub modifiers: Vec<String>,
+    /// Joins definitions that refer to each other.
+    pub joins: String,
+    /// Ends a definition nested in an expression, where no bracket does.
+    pub ends_nested: Option<String>,
+    /// Each opening token's block.
+    pub blocks: BTreeMap<String, Block>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Block {
+    pub close: String,
+    /// Whether it holds declarations, not an expression.
+    #[serde(default)]
+    pub declarations: bool,
+    pub divider: Option<String>,
+}
+
+/// How types, values and calls are written. In each form, `{}` stands for the contents.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Notation {
+    /// By kind. A kind that is absent cannot be carried.
+    pub types: BTreeMap<String, Joined>,
+    /// Also has `{name}` and `{returns}`.
+    pub signature: Joined,
+    /// Also has `{name}`.
+    pub call: Joined,
+    pub list: Option<Joined>,
+    pub pair: Option<Joined>,
+    pub some: Option<Joined>,
+    pub none: Option<String>,
+    pub booleans: Option<(String, String)>,
+    pub negative: Option<Joined>,
+    /// How a string writes a control character.
+    #[serde(default)]
+    pub escapes: Escapes,
+}
+
+/// A form, or a form and the separator of its contents.
+#[derive(Debug, Deserialize)]
+#[serde(untagged, expecting = "a form such as \"[{}]\", or a list of a form and a separator")]
+pub enum Joined {
+    Plain(String),
+    Separated(String, String),
+}
+
+#[derive(Clone, Copy, Debug, Default, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Escapes {
+    /// `\027`, for each byte.
+    Decimal,
+    /// `\033`, for each byte.
+    Octal,
+    /// `\u001b`, for each UTF-16 unit.
+    #[default]
+    Unicode,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Counting {
+    /// Templates see this as `counting`.
+    pub name: String,
+    /// Changes to the student's tokens; the first that fits applies.
+    #[serde(default)]
+    pub rewrites: Vec<Rewrite>,
+    /// Built-in type names. An operator that follows a type is left alone.
+    #[serde(default)]
+    pub types: Vec<String>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Rewrite {
+    pub tokens: Vec<String>,
+    pub into: String,
+}

@@ -1,0 +1,102 @@
+//! Splits any text into tokens by a language's syntax. It never fails.
+
+use std::ops::Range;
+
+use super::profile::{Anchored, Syntax};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Comment,
+    /// A comment that never ends, with the rest of the file.
+    Unclosed,
+    Text,
+    Number,
+    Keyword,
+    Word,
+    Operator,
+    /// A bracket or any other single character.
+    Mark,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Token<'a> {
+    pub kind: Kind,
+    pub text: &'a str,
+    pub offset: usize,
+    /// Counted from 1.
+    pub line: usize,
+}
+
+impl Token<'_> {
+    pub fn bytes(&self) -> Range<usize> {
+        self.offset..self.offset + self.text.len()
+    }
+
+    pub fn is_any(&self, words: &[String]) -> bool {
+        words.iter().any(|word| word == self.text)
+    }
+}
+
+impl Anchored {
+    fn length(&self, text: &str) -> Option<usize> {
+        self.0.find(text).map(|found| found.end()).filter(|&length| length > 0)
+    }
+}
+
+pub fn split<'a>(syntax: &Syntax, source: &'a str) -> Vec<Token<'a>> {
+    let mut tokens = Vec::new();
+    let (mut offset, mut line) = (0, 1);
+    while let Some(first) = source[offset..].chars().next() {
+        let rest = &source[offset..];
+        let mut length = first.len_utf8();
+        if !first.is_whitespace() {
+            let kind;
+            (kind, length) = next(syntax, rest).unwrap_or((Kind::Mark, length));
+            tokens.push(Token { kind, text: &rest[..length], offset, line });
+        }
+        line += rest[..length].bytes().filter(|&byte| byte == b'\n').count();
+        offset += length;
+    }
+    tokens
+}
+
+fn next(syntax: &Syntax, rest: &str) -> Option<(Kind, usize)> {
+    let starts = |mark: &str| !mark.is_empty() && rest.starts_with(mark);
+    if let Some((open, close)) = syntax.block_comments.iter().find(|(open, _)| starts(open)) {
+        let length = comment_length(syntax, rest, open, close);
+        return Some(length.map_or((Kind::Unclosed, rest.len()), |length| (Kind::Comment, length)));
+    }
+    if syntax.line_comments.iter().any(|mark| starts(mark)) {
+        return Some((Kind::Comment, rest.find('\n').unwrap_or(rest.len())));
+    }
+    let patterns = [
+        (Kind::Text, &syntax.string),
+        (Kind::Number, &syntax.number),
+        (Kind::Word, &syntax.word),
+        (Kind::Operator, &syntax.operator),
+    ];
+    let (kind, length) =
+        patterns.into_iter().find_map(|(kind, pattern)| Some((kind, pattern.length(rest)?)))?;
+    let reserved = kind == Kind::Word && syntax.keywords.iter().any(|word| *word == rest[..length]);
+    Some((if reserved { Kind::Keyword } else { kind }, length))
+}
+
+fn comment_length(syntax: &Syntax, text: &str, open: &str, close: &str) -> Option<usize> {
+    let (mut at, mut depth) = (open.len(), 1);
+    while depth > 0 {
+        let rest = &text[at..];
+        let first = rest.chars().next()?;
+        at += if rest.starts_with(close) {
+            depth -= 1;
+            close.len()
+        } else if syntax.nested_comments && rest.starts_with(open) {
+            depth += 1;
+            open.len()
+        } else if syntax.strings_in_comments && first.is_ascii_punctuation() {
+            syntax.string.length(rest).unwrap_or(1)
+        } else {
+            first.len_utf8()
+        };
+    }
+    Some(at)
+}
