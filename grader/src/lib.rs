@@ -1,7 +1,28 @@
-//! An autograder.
+//! An autograder that runs submissions in a sandbox, compares them with a reference on YAML
+//! cases, and explains each failure.
+//!
+//! The product is the `grader` command. As a library it offers [`main`], and the types of
+//! `results.json` in [`results`].
 
+mod assignment;
+mod cli;
 mod error;
+mod files;
+mod folder;
+mod install;
 mod intake;
+mod judge;
+mod language;
+mod numbers;
+mod random;
+mod report;
 pub mod results;
+mod run;
 mod sandbox;
 mod text;
+mod units;
+mod value;
+mod verify;
+mod yaml;
+
+pub use cli::main;

@@ -1,0 +1,130 @@
+//! `grader doctor`: what this machine has, and how to get the rest.
+
+use std::collections::BTreeSet;
+use std::fmt::Display;
+
+use super::{Exit, Shared, output};
+use crate::assignment::Assignment;
+use crate::error::Result;
+use crate::folder::{self, ASSIGNMENTS};
+use crate::install::{self, Packages};
+use crate::language::{Language, Toolchain};
+use crate::report::terminal::{BAD, FAINT, GOOD};
+use crate::sandbox::{Choice, Sandbox};
+use crate::text::printable_line;
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  grader doctor\n  grader doctor --install --assignment verilog"
+)]
+pub struct Args {
+    /// Install what the assignment lacks, with the system's package manager
+    #[arg(long)]
+    install: bool,
+    /// Cover every built-in assignment, and the alternative toolchains too
+    #[arg(long)]
+    all: bool,
+}
+
+/// One line of the examination.
+struct Item {
+    name: String,
+    /// The version, or why it is missing.
+    state: std::result::Result<String, String>,
+    needed: bool,
+    packages: Packages,
+}
+
+pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
+    let mut assignments = vec![shared.assignment()?];
+    for name in folder::names(&ASSIGNMENTS).iter().filter(|_| args.all) {
+        assignments.push(crate::assignment::load(name)?);
+    }
+    let lacking = |items: &[Item]| -> Vec<Packages> {
+        items
+            .iter()
+            .filter(|item| item.needed && item.state.is_err())
+            .map(|item| item.packages.clone())
+            .collect()
+    };
+    let mut items = examine(&assignments, args.all);
+    let mut wanted = lacking(&items);
+    // Landlock may be enough to grade with, but namespaces are stronger.
+    if cfg!(target_os = "linux") && which::which("bwrap").is_err() {
+        wanted.push(install::everywhere("bubblewrap"));
+    }
+    if args.install && !wanted.is_empty() {
+        install::install(&wanted, output::tell)?;
+        items = examine(&assignments, args.all);
+    }
+    let width = items.iter().map(|item| item.name.chars().count()).max().unwrap_or(0);
+    for item in &items {
+        let (style, word, detail) = match &item.state {
+            Ok(version) => (GOOD, "ok", version),
+            Err(cause) if item.needed => (BAD, "missing", cause),
+            Err(cause) => (FAINT, "absent", cause),
+        };
+        let (name, detail) = (printable_line(&item.name), printable_line(detail));
+        output::print(format_args!("{style}{word:7}{style:#}  {name:width$}  {detail}\n"))?;
+    }
+    let lacking = lacking(&items);
+    if lacking.is_empty() {
+        return Ok(Exit::Done);
+    }
+    output::print(format_args!("\n{}\n", install::advice(&lacking)))?;
+    Ok(Exit::Fault)
+}
+
+fn examine(assignments: &[Assignment], all: bool) -> Vec<Item> {
+    let mut seen = BTreeSet::new();
+    let mut items = Vec::new();
+    for assignment in assignments {
+        for language in assignment.all_languages().filter(|language| seen.insert(&language.name)) {
+            items.extend(toolchains(language, &assignment.toolchains, all));
+        }
+    }
+    let sandboxes = [("namespaces", Choice::Namespaces), ("landlock", Choice::Landlock)];
+    let sandboxes = sandboxes.map(|(name, choice)| {
+        (name, Sandbox::open(choice).map(|_| "works".into()).map_err(describe))
+    });
+    let none_works = cfg!(target_os = "linux") && sandboxes.iter().all(|(_, state)| state.is_err());
+    items.extend(sandboxes.into_iter().enumerate().map(|(at, (name, state))| Item {
+        name: format!("sandbox ({name})"),
+        state,
+        needed: none_works && at == 0,
+        packages: install::everywhere("bubblewrap"),
+    }));
+    items
+}
+
+fn toolchains(language: &Language, chosen: &[String], all: bool) -> Vec<Item> {
+    let choices = language.toolchain_choices(chosen);
+    let found: Vec<_> = language
+        .profile
+        .toolchains
+        .iter()
+        .map(|profile| (profile, Toolchain::find(profile)))
+        .collect();
+    let is_choice = |name: &str| choices.iter().any(|choice| choice.name == name);
+    let served = found.iter().any(|(profile, state)| state.is_ok() && is_choice(&profile.name));
+    // Of a default and its stand-ins, one is enough: the first that can be installed here.
+    let target =
+        choices.iter().find(|choice| install::is_possible(&choice.packages)).or(choices.first());
+    let item = |(profile, state): (
+        &crate::language::ToolchainProfile,
+        std::result::Result<Toolchain, String>,
+    )| Item {
+        name: format!("{} ({})", language.name, profile.name),
+        state: state.map(|toolchain| toolchain.version),
+        needed: match is_choice(&profile.name) {
+            true => !served && target.is_some_and(|target| target.name == profile.name),
+            false => all,
+        },
+        packages: profile.packages.clone(),
+    };
+    found.into_iter().map(item).collect()
+}
+
+fn describe(cause: impl Display) -> String {
+    cause.to_string()
+}

@@ -1,0 +1,110 @@
+//! `grader grade`: a class, into a folder of marks and feedback.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::slice;
+
+use super::{Exit, Shared, output};
+use crate::error::{Error, Result};
+use crate::judge::Judge;
+use crate::report::csv;
+use crate::report::table::Table;
+use crate::report::terminal::Feedback;
+use crate::results::{Results, Status};
+use crate::{files, intake};
+
+const RESULTS: &str = "results.json";
+const GRADES: &str = "grades.csv";
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Examples:\n  grader grade class --out marked\n  grader grade class.zip --assignment week2 --seed 4711"
+)]
+pub struct Args {
+    /// Class folders, a learning platform's download, or single source files
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The folder to write into
+    #[arg(long, short, value_name = "DIR", default_value = "marked")]
+    out: PathBuf,
+    /// Run everything again, without the answers kept from earlier runs
+    #[arg(long)]
+    fresh: bool,
+}
+
+pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
+    let mut setting = shared.setting(&args.paths)?;
+    if shared.lacks_sandbox(&setting) {
+        return Err(Error::Machine(
+            "this machine has no sandbox, so students' code could read and change your files. \
+             Run `grader doctor`, or pass `--sandbox none` to take the risk"
+                .into(),
+        ));
+    }
+    let submissions = intake::class(&args.paths, &setting.wanted(), slice::from_ref(&args.out))?;
+    let cache = args.out.join(".cache");
+    let prepare = || {
+        if args.fresh && cache.exists() {
+            fs::remove_dir_all(&cache)?;
+        }
+        fs::create_dir_all(&cache)?;
+        args.out.canonicalize()
+    };
+    let unusable = |cause| {
+        Error::Input(format!(
+            "cannot use {} for the output: {cause}; give another --out",
+            args.out.display()
+        ))
+    };
+    setting.private.push(prepare().map_err(unusable)?);
+    setting.cache = Some(cache);
+
+    let judge = Judge::new(&setting, &submissions)?;
+    let graded = shared.in_parallel(&submissions, |submission| judge.grade(submission))?;
+    drop(submissions);
+    publish(&judge.conclude(graded)?, &args.out)
+}
+
+/// Writes the results and all that is made from them, and shows the table.
+pub fn publish(results: &Results, out: &Path) -> Result<Exit> {
+    let failed: Vec<_> = results
+        .submissions
+        .iter()
+        .filter(|graded| graded.status == Status::InternalError)
+        .collect();
+    if !failed.is_empty() {
+        keep_earlier(out)?;
+    }
+    for graded in &results.submissions {
+        let path = out.join("feedback").join(format!("{}.txt", intake::file_stem(&graded.id)));
+        files::write(&path, Feedback(graded).plain().as_bytes())?;
+    }
+    files::write_with(&out.join(RESULTS), |file| Ok(serde_json::to_writer(file, results)?))?;
+    files::write_with(&out.join(GRADES), |file| csv::write(results, file))?;
+    output::print(Table(results))?;
+    output::tell(format_args!("Marks and feedback are in {}", out.display()));
+    for graded in &failed {
+        output::warn(format_args!(
+            "{} has no mark: {}",
+            graded.id,
+            graded.message.as_deref().unwrap_or_default()
+        ));
+    }
+    Ok(if failed.is_empty() { Exit::Done } else { Exit::Fault })
+}
+
+/// A run with blank marks must not wipe out the last run that had none.
+fn keep_earlier(out: &Path) -> Result<()> {
+    let read = |name: &str| fs::read(out.join(name)).ok();
+    let (Some(results), Some(grades)) = (read(RESULTS), read(GRADES)) else { return Ok(()) };
+    let whole = |earlier: Results| {
+        earlier.submissions.iter().all(|graded| graded.status != Status::InternalError)
+    };
+    if serde_json::from_slice(&results).is_ok_and(whole) {
+        let earlier = out.join("earlier");
+        files::write(&earlier.join(RESULTS), &results)?;
+        files::write(&earlier.join(GRADES), &grades)?;
+        output::tell(format_args!("The marks of the run before are kept in {}", earlier.display()));
+    }
+    Ok(())
+}

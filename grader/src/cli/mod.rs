@@ -1,0 +1,87 @@
+//! Arguments and exit codes. Each subcommand has a file of its own.
+
+mod check;
+mod doctor;
+mod grade;
+mod output;
+mod reference;
+mod shared;
+mod verify;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use self::shared::Shared;
+use crate::error::{Error, Result};
+use crate::report::terminal::BAD;
+use crate::{sandbox, text};
+
+/// Grades programming assignments in a sandbox, and explains each failure.
+#[derive(Parser)]
+#[command(name = "grader", version, after_help = EXAMPLES, max_term_width = 100)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+    #[command(flatten)]
+    shared: Shared,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  grader check 2019MCS0001.sml        what is wrong with my file, and why?
+  grader grade class --out marked     marks and feedback for a whole class
+  grader verify                       are the cases right, and do they catch the known faults?
+
+Exit codes: 0 done; 1 check lost marks, or verify found a difference; 2 bad usage or input;
+3 a fault of the machine or the grader.";
+
+#[derive(Subcommand)]
+enum Command {
+    /// Grade one submission and explain what is wrong
+    Check(check::Args),
+    /// Grade a class into a folder of marks and feedback
+    Grade(grade::Args),
+    /// Hold the cases against the reference, and the samples against their expected outcomes
+    Verify(verify::Args),
+    /// Print the reference's answer
+    #[command(subcommand, name = "ref")]
+    Reference(reference::Args),
+    /// Show the toolchains and the sandbox, or install what is missing
+    Doctor(doctor::Args),
+    /// Print the JSON Schema of assignment files, for an editor's completion
+    Schema,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Exit {
+    Done = 0,
+    Differs = 1,
+    BadInput = 2,
+    Fault = 3,
+}
+
+/// Runs the `grader` command on this process's arguments.
+pub fn main() -> ExitCode {
+    let exit = run(Cli::parse()).unwrap_or_else(|error| {
+        output::tell(format_args!("{BAD}error{BAD:#}: {}", text::printable(&error.to_string())));
+        match error {
+            Error::Input(_) => Exit::BadInput,
+            Error::Machine(_) => Exit::Fault,
+        }
+    });
+    ExitCode::from(exit as u8)
+}
+
+fn run(Cli { command, shared }: Cli) -> Result<Exit> {
+    sandbox::stop_on_interrupt()?;
+    match command {
+        Command::Check(args) => check::run(&args, &shared),
+        Command::Grade(args) => grade::run(&args, &shared),
+        Command::Verify(args) => verify::run(&args, &shared),
+        Command::Reference(args) => reference::run(&args),
+        Command::Doctor(args) => doctor::run(&args, &shared),
+        Command::Schema => output::json(&schemars::schema_for!(crate::assignment::AssignmentFile))
+            .map(|()| Exit::Done),
+    }
+}

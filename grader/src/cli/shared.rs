@@ -1,0 +1,99 @@
+//! The flags that every subcommand takes, and what they set up.
+
+use std::num::NonZero;
+use std::path::PathBuf;
+
+use indicatif::{ProgressBar, ProgressStyle};
+use rayon::iter::{ParallelBridge, ParallelIterator};
+
+use super::output;
+use crate::assignment::{self, Assignment};
+use crate::error::{Error, Result};
+use crate::folder::Folder;
+use crate::judge::Setting;
+use crate::sandbox::{Choice, Kind, Sandbox};
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Shared options")]
+pub struct Shared {
+    /// A built-in assignment's name, or the path of an assignment's file or folder
+    #[arg(long, short, global = true, value_name = "NAME|PATH", default_value = "karatsuba")]
+    pub assignment: String,
+    /// Submissions to grade at once [default: one for each core]
+    #[arg(long, short, global = true, value_name = "N")]
+    pub jobs: Option<NonZero<usize>>,
+    /// The seed of the generated cases [default: the assignment's]
+    #[arg(long, global = true, value_name = "N")]
+    pub seed: Option<u64>,
+    /// How to contain student code
+    #[arg(long, global = true, value_enum, default_value = "auto")]
+    pub sandbox: Choice,
+    /// A toolchain to use in place of its language's default, such as polyml; may be repeated
+    #[arg(long, global = true, value_name = "NAME")]
+    pub toolchain: Vec<String>,
+}
+
+impl Shared {
+    pub fn assignment(&self) -> Result<Assignment> {
+        self.assignment_named(&self.assignment)
+    }
+
+    pub fn assignment_named(&self, name: &str) -> Result<Assignment> {
+        let mut assignment = assignment::load(name)?;
+        assignment.seed = self.seed.unwrap_or(assignment.seed);
+        if let Some(cause) =
+            self.toolchain.iter().find_map(|name| assignment.unknown_toolchain(name))
+        {
+            return Err(Error::Input(cause));
+        }
+        assignment.toolchains.splice(..0, self.toolchain.iter().cloned());
+        Ok(assignment)
+    }
+
+    /// `private` are paths, beside the assignment's own, that student code must not read.
+    pub fn setting(&self, private: &[PathBuf]) -> Result<Setting> {
+        let assignment = self.assignment()?;
+        let own =
+            assignment.folders.iter().filter_map(Folder::on_disk).map(|folder| folder.join("."));
+        let private = own
+            .chain(private.iter().cloned())
+            .filter_map(|path| path.canonicalize().ok())
+            .collect();
+        Ok(Setting { assignment, sandbox: Sandbox::open(self.sandbox)?, private, cache: None })
+    }
+
+    /// Whether student code would run unconfined though the user did not ask for that.
+    pub fn lacks_sandbox(&self, setting: &Setting) -> bool {
+        setting.sandbox.kind() == Kind::None && self.sandbox != Choice::None
+    }
+
+    pub fn warn_without_sandbox(&self, setting: &Setting) {
+        if self.lacks_sandbox(setting) {
+            output::warn(
+                "this machine has no sandbox, so the code runs with your rights, under limits alone",
+            );
+        }
+    }
+
+    /// Works through the items on all cores, with a progress bar on a terminal.
+    pub fn in_parallel<T: Sync, R: Send>(
+        &self,
+        items: &[T],
+        work: impl Fn(&T) -> R + Sync,
+    ) -> Result<Vec<R>> {
+        let jobs = self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZero::get);
+        let pool =
+            rayon::ThreadPoolBuilder::new().num_threads(jobs.min(items.len()).max(1)).build();
+        let pool = pool.map_err(|cause| Error::cannot("start threads", cause))?;
+        let style = ProgressStyle::with_template("{bar:40} {pos}/{len}  {elapsed}");
+        let bar = ProgressBar::new(items.len() as u64)
+            .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
+        bar.tick();
+        // A bridge hands out one item at a time, so a slow one holds up no others.
+        let numbered = items.iter().enumerate().par_bridge().map(|(at, item)| (at, work(item)));
+        let mut done: Vec<(usize, R)> = pool.install(|| numbered.inspect(|_| bar.inc(1)).collect());
+        bar.finish_and_clear();
+        done.sort_by_key(|&(at, _)| at);
+        Ok(done.into_iter().map(|(_, result)| result).collect())
+    }
+}

@@ -1,0 +1,183 @@
+//! Turns a submission into marks: compares answers, checks the method and the rules, explains
+//! failures and scores.
+
+mod calls;
+mod conventions;
+mod explain;
+mod growth;
+mod marking;
+mod oracle;
+mod raising;
+mod rules;
+mod score;
+mod shrink;
+mod subject;
+mod uses;
+
+use std::collections::BTreeMap;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::PathBuf;
+use std::sync::Arc;
+
+pub use marking::CloseCall;
+
+use self::oracle::Oracle;
+use crate::assignment::Assignment;
+use crate::error::{Error, Result};
+use crate::intake::{Content, Submission, Wanted};
+use crate::language::Language;
+use crate::results::{self, Graded, Results, Status};
+use crate::run::Workshop;
+use crate::sandbox::Sandbox;
+
+/// What a run has in common, whoever is graded.
+pub struct Setting {
+    pub assignment: Assignment,
+    pub sandbox: Sandbox,
+    /// Paths that student code must not read.
+    pub private: Vec<PathBuf>,
+    /// Where answers are kept between runs.
+    pub cache: Option<PathBuf>,
+}
+
+pub struct Judge<'a> {
+    setting: &'a Setting,
+    workshops: BTreeMap<&'a str, Workshop<'a>>,
+    oracle: Oracle<'a>,
+}
+
+impl Setting {
+    pub fn wanted(&self) -> Wanted {
+        let assignment = &self.assignment;
+        let languages = assignment.languages.iter();
+        Wanted {
+            languages: languages
+                .clone()
+                .map(|language| (language.name.clone(), language.profile.extensions.clone()))
+                .collect(),
+            functions: assignment.signatures().map(|signature| signature.name.clone()).collect(),
+            file_name: assignment.file_name.as_ref().map(|pattern| pattern.0.clone()),
+            many_files: languages
+                .filter(|language| language.profile.many_files)
+                .map(|language| language.name.clone())
+                .collect(),
+        }
+    }
+
+    fn workshop<'a>(&'a self, language: &'a Language) -> Result<Workshop<'a>> {
+        Ok(Workshop {
+            assignment: &self.assignment,
+            language,
+            toolchain: Arc::new(language.toolchain(&self.assignment.toolchains)?),
+            sandbox: &self.sandbox,
+            private: &self.private,
+            cache: self.cache.as_deref(),
+        })
+    }
+}
+
+impl<'a> Judge<'a> {
+    /// Finds the toolchains that these submissions need, and holds the cases against the
+    /// reference, so that neither can fail once students are being graded.
+    pub fn new(setting: &'a Setting, submissions: &[Submission]) -> Result<Self> {
+        let assignment = &setting.assignment;
+        let solution =
+            assignment.solution.as_ref().map(|solution| setting.workshop(&solution.language));
+        let oracle = Oracle::new(assignment, solution.transpose()?)?;
+        let mut workshops = BTreeMap::new();
+        for language in &assignment.languages {
+            let is_used = |submission: &Submission| matches!(&submission.content, Content::Code { language: used, .. } if *used == language.name);
+            if submissions.iter().any(is_used) {
+                oracle.check(language)?;
+                workshops.insert(language.name.as_str(), setting.workshop(language)?);
+            }
+        }
+        Ok(Self { setting, workshops, oracle })
+    }
+
+    /// Holds the cases against the reference in every language, and counts them.
+    pub fn check_cases(&self) -> Result<usize> {
+        self.setting
+            .assignment
+            .languages
+            .iter()
+            .try_fold(0, |_, language| self.oracle.check(language))
+    }
+
+    pub fn grade(&self, submission: &Submission) -> Graded {
+        self.grade_closely(submission).0
+    }
+
+    /// Also gives the passed cases that came near their time limit.
+    pub fn grade_closely(&self, submission: &Submission) -> (Graded, Vec<CloseCall>) {
+        let assignment = &self.setting.assignment;
+        let mut graded = Graded {
+            id: submission.id.clone(),
+            name: submission.name.clone(),
+            entry_number: submission.entry_number.clone(),
+            origin: submission.origin.clone(),
+            max_score: assignment.max_score(),
+            findings: submission.findings.clone(),
+            ..Graded::default()
+        };
+        let marked = match &submission.content {
+            Content::Nothing(why) => {
+                let (score, message) = (Some(0.0), Some(why.clone()));
+                let status = Status::NoSubmission;
+                return (
+                    Graded { status, score, score_before_deductions: score, message, ..graded },
+                    Vec::new(),
+                );
+            }
+            Content::Unreadable(why) => Err(Error::Machine(why.clone())),
+            Content::Code { language, files } => {
+                graded.language = Some(language.clone());
+                graded.sources = files.clone();
+                let mark =
+                    || marking::mark(&self.workshops[language.as_str()], &self.oracle, files);
+                catch_unwind(AssertUnwindSafe(mark)).unwrap_or_else(|_| {
+                    Err(Error::cannot("grade", "the grader has a bug; please report it"))
+                })
+            }
+        };
+        match marked {
+            Ok(marked) => {
+                graded.groups = marked.groups;
+                graded.growth = marked.growth;
+                graded.findings.extend(marked.findings);
+                score::total(&mut graded, &assignment.deductions);
+                (graded, marked.close_calls)
+            }
+            Err(cause) => (
+                Graded {
+                    status: Status::InternalError,
+                    message: Some(cause.to_string()),
+                    ..graded
+                },
+                Vec::new(),
+            ),
+        }
+    }
+
+    /// The record of a run that graded these submissions.
+    pub fn conclude(self, submissions: Vec<Graded>) -> Result<Results> {
+        let assignment = &self.setting.assignment;
+        let describe = |(language, workshop): (&&str, &Workshop<'_>)| {
+            (
+                language.to_string(),
+                format!("{}: {}", workshop.toolchain.profile.name, workshop.toolchain.version),
+            )
+        };
+        let results = Results {
+            format: results::FORMAT,
+            grader_version: env!("CARGO_PKG_VERSION").into(),
+            assignment: assignment.name.clone(),
+            max_score: assignment.max_score(),
+            seed: assignment.seed,
+            sandbox: self.setting.sandbox.kind().to_string(),
+            toolchains: self.workshops.iter().map(describe).collect(),
+            submissions,
+        };
+        self.oracle.finish().map(|()| results)
+    }
+}

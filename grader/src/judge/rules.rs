@@ -1,0 +1,108 @@
+//! The rules that are read off the source: forbidden libraries, comments and the file's name.
+
+use std::path::Path;
+
+use crate::assignment::Assignment;
+use crate::language::{Kind, Language, Outline, Role, Syntax, Token};
+use crate::results::{Finding, SourceFile};
+
+pub fn check(assignment: &Assignment, language: &Language, files: &[SourceFile]) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    let main = &files[0];
+    if let Some(names) = assignment.forbidden.get(&language.name) {
+        let outline = language.outline(&main.text);
+        if let Some((name, line)) = forbidden_use(&language.profile.syntax, &outline, names) {
+            let finding = Finding::new(
+                "forbidden_library",
+                format!("{name} is not allowed in this assignment"),
+            );
+            findings.push(finding.at(line, outline.line(line)).for_review());
+        }
+    }
+    let has_comment = |file: &SourceFile| {
+        language.tokens(&file.text).iter().any(|token| token.kind == Kind::Comment)
+    };
+    if assignment.comments && !files.iter().any(has_comment) {
+        let finding = Finding::new("no_comments", "there is no comment to explain the algorithm");
+        let evidence = format!("0 comments in {} lines", main.text.lines().count());
+        findings.push(Finding { evidence: Some(evidence), ..finding });
+    }
+    let stem = Path::new(&main.name).file_stem().unwrap_or_default().to_string_lossy();
+    if let Some(pattern) = &assignment.file_name
+        && pattern.find(&stem).is_none_or(|found| found.len() != stem.len())
+    {
+        let finding =
+            Finding::new("file_name", format!("{} is not named as the handout asks", main.name));
+        findings.push(Finding {
+            evidence: Some(format!("the name must match {}", pattern.as_str())),
+            ..finding
+        });
+    }
+    findings
+}
+
+/// The first use of a forbidden name, with its line.
+fn forbidden_use<'n>(
+    syntax: &Syntax,
+    outline: &Outline<'_>,
+    names: &'n [String],
+) -> Option<(&'n str, usize)> {
+    let uses = names.iter().filter_map(|name| {
+        let line = [
+            in_code(syntax, outline, name),
+            in_directive(outline, name),
+            in_import(syntax, outline, name),
+        ];
+        Some((name.as_str(), line.into_iter().flatten().min()?))
+    });
+    uses.min_by_key(|&(_, line)| line)
+}
+
+fn in_code(syntax: &Syntax, outline: &Outline<'_>, name: &str) -> Option<usize> {
+    let tokens = &outline.tokens;
+    let text = |at: usize| tokens.get(at).map_or("", |token| token.text);
+    let after = |at: usize, words: &[String]| at > 0 && tokens[at - 1].is_any(words);
+    let in_type = |at: usize| {
+        let mut around =
+            outline.declarations.iter().filter(|declaration| declaration.tokens.contains(&at));
+        around.any(|declaration| tokens[declaration.tokens.start].is_any(&syntax.declares_type))
+    };
+    // A value or a constructor of the student's own hides the name, except where a module is meant.
+    let mut is_own_value = false;
+    for at in (0..tokens.len()).filter(|&at| tokens[at].kind == Kind::Word && text(at) == name) {
+        let is_alias_of_itself = text(at + 1) == "=" && text(at + 2) == name;
+        let is_parameter = at > 0 && text(at - 1) == "(" && text(at + 1) == ":";
+        if (after(at, &syntax.declares_module) && !is_alias_of_itself) || is_parameter {
+            return None;
+        }
+        let is_alias = at > 2 && text(at - 1) == "=" && after(at - 2, &syntax.declares_module);
+        let as_module = text(at + 1) == "." || after(at, &syntax.imports) || is_alias;
+        is_own_value |= !as_module
+            && (after(at, &syntax.declares_value) || (in_type(at) && text(at - 1) != "."));
+        if as_module || !is_own_value {
+            return Some(tokens[at].line);
+        }
+    }
+    None
+}
+
+fn in_directive(outline: &Outline<'_>, name: &str) -> Option<usize> {
+    let mut tokens =
+        outline.with_role(Role::Directive).flat_map(|directive| outline.tokens_of(directive));
+    tokens.find(|token| quotes(token, name)).map(|token| token.line)
+}
+
+/// As in `require("name")`.
+fn in_import(syntax: &Syntax, outline: &Outline<'_>, name: &str) -> Option<usize> {
+    let tokens: Vec<&Token<'_>> = outline.tokens.iter().filter(|token| token.text != "(").collect();
+    tokens
+        .windows(2)
+        .find(|pair| pair[0].is_any(&syntax.imports) && quotes(pair[1], name))
+        .map(|pair| pair[1].line)
+}
+
+/// Whether a string names the library, as `"lib/nums.cma"` names `nums`.
+fn quotes(token: &Token<'_>, name: &str) -> bool {
+    token.kind == Kind::Text
+        && token.text.split(['"', '\'', '/', '.', ',']).any(|part| part == name)
+}

@@ -1,0 +1,7 @@
+//! Ways to show results. Each reads only the results.
+
+pub mod csv;
+mod diff;
+pub mod junit;
+pub mod table;
+pub mod terminal;

@@ -1,0 +1,107 @@
+//! The lines that pass between the grader and a driver; docs/languages.md gives the grammar.
+//! A reply comes from a student's process, so nothing in it is trusted.
+
+use std::fmt::Write;
+
+use super::Outcome;
+use crate::results::Verdict;
+use crate::text::{abbreviate, printable_bytes, printable_line};
+use crate::value::{Type, Value};
+
+const MAX_MESSAGE: usize = 200;
+
+/// The arguments of a call.
+pub fn encode(args: &[Value]) -> String {
+    fn put(value: &Value, line: &mut String) {
+        // Writing to a String cannot fail.
+        let _ = match value {
+            Value::Int(number) => write!(line, " {number}"),
+            Value::Bool(truth) => write!(line, " {}", u8::from(*truth)),
+            Value::Text(text) => write!(line, " s{}", crate::text::hex(text.as_bytes())),
+            Value::List(_) | Value::Option(_) => write!(line, " {}", value.parts().len()),
+            Value::Pair(..) => Ok(()),
+        };
+        value.parts().into_iter().for_each(|part| put(part, line));
+    }
+    let mut line = String::new();
+    args.iter().for_each(|arg| put(arg, &mut line));
+    line
+}
+
+/// The reply to call number `sequence`, with its count of multiplications, if it is well formed.
+pub fn decode(reply: &[u8], sequence: u64, returns: &Type) -> Option<(Outcome, u64)> {
+    let mut words = Words::of(reply)?;
+    words.number::<u64>().filter(|&number| number == sequence)?;
+    let decoded = match words.0.next()? {
+        "ok" => {
+            let multiplications = words.number()?;
+            (Outcome::Returned(words.value(&returns.carried())?), multiplications)
+        }
+        "raise" => {
+            let as_declared = words.flag()?;
+            (Outcome::Raised { as_declared, name: words.message()?, message: words.message()? }, 0)
+        }
+        "wrong" => {
+            let message = format!("returned {}", words.message()?);
+            (Outcome::Stopped { verdict: Verdict::WrongAnswer, message }, 0)
+        }
+        _ => return None,
+    };
+    words.0.next().is_none().then_some(decoded)
+}
+
+/// A driver's first line: the numbers of the functions that it could not bind, each with why.
+pub fn decode_ready(reply: &[u8]) -> Option<Vec<(usize, String)>> {
+    let mut words = Words::of(reply)?;
+    words.0.next().filter(|&word| word == "ready")?;
+    let mut unbound = Vec::new();
+    while words.0.clone().next().is_some() {
+        unbound.push((words.number()?, words.message()?));
+    }
+    Some(unbound)
+}
+
+struct Words<'a>(std::str::SplitAsciiWhitespace<'a>);
+
+impl<'a> Words<'a> {
+    fn of(line: &'a [u8]) -> Option<Self> {
+        std::str::from_utf8(line).ok().map(|line| Self(line.split_ascii_whitespace()))
+    }
+
+    fn number<T: std::str::FromStr>(&mut self) -> Option<T> {
+        self.0.next()?.parse().ok()
+    }
+
+    fn flag(&mut self) -> Option<bool> {
+        self.number::<u8>().filter(|&flag| flag <= 1).map(|flag| flag == 1)
+    }
+
+    fn bytes(&mut self) -> Option<Vec<u8>> {
+        let digit = |byte: &u8| char::from(*byte).to_digit(16);
+        let pairs = self.0.next()?.strip_prefix('s')?.as_bytes().chunks(2);
+        pairs.map(|pair| Some((digit(pair.first()?)? * 16 + digit(pair.get(1)?)?) as u8)).collect()
+    }
+
+    fn message(&mut self) -> Option<String> {
+        Some(abbreviate(&printable_line(&printable_bytes(&self.bytes()?)), MAX_MESSAGE))
+    }
+
+    fn value(&mut self, of: &Type) -> Option<Value> {
+        Some(match of {
+            Type::Int => Value::Int(self.number()?),
+            Type::Bool => Value::Bool(self.flag()?),
+            Type::String | Type::Number(_) => {
+                let text = String::from_utf8(self.bytes()?);
+                Value::Text(text.unwrap_or_else(|invalid| printable_bytes(invalid.as_bytes())))
+            }
+            // Each item takes a word, so a false length fails before it can take memory.
+            Type::List(of) => Value::List(
+                (0..self.number::<u64>()?).map(|_| self.value(of)).collect::<Option<_>>()?,
+            ),
+            Type::Pair(first, second) => Value::pair(self.value(first)?, self.value(second)?),
+            Type::Option(of) => {
+                Value::option(if self.flag()? { Some(self.value(of)?) } else { None })
+            }
+        })
+    }
+}
