@@ -1,0 +1,4 @@
+//! Drives the real binary with the real toolchains, one file a feature.
+
+mod check;
+mod support;
