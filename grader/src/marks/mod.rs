@@ -1,0 +1,101 @@
+//! From the automatic mark to the final one: the marker's points, then lateness, then overrides.
+
+mod file;
+mod late;
+#[cfg(test)]
+mod tests;
+
+pub use file::{Entry, MarksFile, RubricItem};
+pub use late::{Extension, Lateness, Penalty, Policy};
+
+use crate::results::{Finding, Graded, Marking, RubricMark, Status};
+
+/// The codes of the findings that [`apply`] adds.
+const CODES: [&str; 6] =
+    ["marker_points", "marker_adjustment", "marker_override", "marker_remark", "late", "unmarked"];
+
+/// Makes `graded` final. It starts from the automatic mark, so doing it twice changes nothing.
+pub fn apply(graded: &mut Graded, rubric: &[RubricItem], entry: &Entry, late: Option<Lateness>) {
+    undo(graded);
+    if rubric.is_empty() && !entry.changes_result() && late.is_none() {
+        return;
+    }
+    let points = |(at, item): (usize, &RubricItem)| RubricMark {
+        name: item.name.clone(),
+        score: entry.points.get(at).copied().flatten(),
+        max_score: item.points,
+    };
+    let mut marking = Marking {
+        automatic_status: graded.status,
+        automatic_score: graded.score,
+        automatic_max_score: graded.max_score,
+        rubric: rubric.iter().enumerate().map(points).collect(),
+        adjustment: entry.adjustment,
+        minutes_late: late.map(|late| late.minutes),
+        override_score: entry.override_score,
+        remark: entry.remark.clone(),
+        ..Marking::default()
+    };
+    graded.max_score = round(graded.max_score + rubric.iter().map(|item| item.points).sum::<f64>());
+    if let Some(score) = entry.override_score {
+        graded.score = Some(score);
+        graded.status = Status::Graded;
+    } else if let Some(automatic) = graded.score {
+        let given: f64 = marking.rubric.iter().filter_map(|mark| mark.score).sum();
+        let earned =
+            (automatic + given + entry.adjustment.unwrap_or(0.0)).clamp(0.0, graded.max_score);
+        marking.late_penalty = round(earned * late.map_or(0.0, |late| late.share));
+        marking.incomplete = graded.status == Status::Graded
+            && marking.rubric.iter().any(|mark| mark.score.is_none());
+        graded.score = Some(round(earned - marking.late_penalty));
+        if earned > 0.0 {
+            graded.status = Status::Graded;
+        }
+    }
+    graded.findings.extend(findings(&marking, late));
+    graded.marking = Some(marking);
+}
+
+/// Takes `graded` back to its automatic mark.
+pub fn undo(graded: &mut Graded) {
+    if let Some(marking) = graded.marking.take() {
+        graded.status = marking.automatic_status;
+        graded.score = marking.automatic_score;
+        graded.max_score = marking.automatic_max_score;
+        graded.findings.retain(|finding| !CODES.contains(&finding.code.as_str()));
+    }
+}
+
+/// The steps in words, so that every report shows them.
+fn findings(marking: &Marking, late: Option<Lateness>) -> Vec<Finding> {
+    let mut findings = Vec::new();
+    if let Some(score) = marking.override_score {
+        findings
+            .push(Finding::new("marker_override", format!("the marker set the mark to {score}")));
+    } else {
+        for RubricMark { name, score, max_score } in &marking.rubric {
+            if let Some(score) = score {
+                let message = format!("{name}: the marker gave {score} of {max_score}");
+                findings.push(Finding::new("marker_points", message));
+            } else if marking.incomplete {
+                let message = format!("{name}: the marker has yet to give up to {max_score}");
+                findings.push(Finding::new("unmarked", message));
+            }
+        }
+        if let Some(change) = marking.adjustment.filter(|&change| change != 0.0) {
+            let message = format!("the marker changed the mark by {change:+}");
+            findings.push(Finding::new("marker_adjustment", message));
+        }
+        if let Some(late) = late {
+            let finding = Finding::new("late", late.to_string());
+            findings.push(Finding { deduction: marking.late_penalty, ..finding });
+        }
+    }
+    let remark = |remark| Finding::new("marker_remark", format!("the marker writes: {remark}"));
+    findings.extend(marking.remark.as_ref().map(remark));
+    findings
+}
+
+fn round(marks: f64) -> f64 {
+    (marks * 100.0).round() / 100.0
+}
