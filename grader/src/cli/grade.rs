@@ -2,23 +2,23 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::slice;
 
 use super::{Exit, Shared, output};
 use crate::error::{Error, Result};
+use crate::handback::{HandBack, HandBackArgs};
 use crate::judge::Judge;
 use crate::report::csv;
 use crate::report::table::Table;
 use crate::report::terminal::Feedback;
 use crate::results::{Results, Status};
-use crate::{files, intake};
+use crate::{files, intake, text};
 
 const RESULTS: &str = "results.json";
 const GRADES: &str = "grades.csv";
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  grader grade class --out marked\n  grader grade class.zip --assignment week2 --seed 4711"
+    after_help = "Examples:\n  grader grade class --out marked\n  grader grade class.zip --worksheet grades.csv --out marked\n  grader grade class.zip --assignment week2 --seed 4711"
 )]
 pub struct Args {
     /// Class folders, a learning platform's download, or single source files
@@ -30,10 +30,15 @@ pub struct Args {
     /// Run everything again, without the answers kept from earlier runs
     #[arg(long)]
     fresh: bool,
+    #[command(flatten)]
+    hand_back: HandBackArgs,
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
-    let mut setting = shared.setting(&args.paths)?;
+    let mut own: Vec<PathBuf> = args.hand_back.inputs().collect();
+    let mut setting = shared.setting(&[&args.paths[..], &own].concat())?;
+    let (name, max_score) = (&setting.assignment.name, setting.assignment.max_score());
+    let hand_back = HandBack::prepare(&args.hand_back, &args.out, name, max_score)?;
     if shared.lacks_sandbox(&setting) {
         return Err(Error::Machine(
             "this machine has no sandbox, so students' code could read and change your files. \
@@ -41,7 +46,9 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
                 .into(),
         ));
     }
-    let submissions = intake::class(&args.paths, &setting.wanted(), slice::from_ref(&args.out))?;
+    own.push(args.out.clone());
+    let submissions = intake::class(&args.paths, &setting.wanted(), &own)?;
+    hand_back.check_class(&submissions)?;
     let cache = args.out.join(".cache");
     let prepare = || {
         if args.fresh && cache.exists() {
@@ -62,7 +69,19 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     let judge = Judge::new(&setting, &submissions)?;
     let graded = shared.in_parallel(&submissions, |submission| judge.grade(submission))?;
     drop(submissions);
-    publish(&judge.conclude(graded)?, &args.out)
+    finish(judge.conclude(graded)?, &hand_back, &args.out)
+}
+
+/// Makes the marks final, and writes every output.
+pub fn finish(mut results: Results, hand_back: &HandBack, out: &Path) -> Result<Exit> {
+    let notes = hand_back.finish(&mut results, |graded| {
+        let text = Feedback(graded).plain().replace('&', "&amp;").replace('<', "&lt;");
+        format!("<!doctype html><meta charset=utf-8><title>Feedback</title><pre>{text}</pre>")
+    })?;
+    let exit = publish(&results, out)?;
+    notes.news.iter().map(|line| text::printable_line(line)).for_each(output::tell);
+    notes.warnings.iter().for_each(output::warn);
+    Ok(exit)
 }
 
 /// Writes the results and all that is made from them, and shows the table.

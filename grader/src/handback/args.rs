@@ -1,6 +1,6 @@
 //! The flags that turn automatic marks into final ones and send them back to a platform.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use jiff::SignedDuration;
 
@@ -46,6 +46,17 @@ pub struct HandBackArgs {
     /// Which comes first in dates such as 02/12/2025
     #[arg(long, value_name = "ORDER")]
     pub date_order: Option<DateOrder>,
+}
+
+impl HandBackArgs {
+    /// The instructor's own files, which are no submissions even if they lie among them.
+    pub fn inputs(&self) -> impl Iterator<Item = PathBuf> {
+        self.worksheet.iter().chain(&self.marks).cloned()
+    }
+
+    pub(super) fn marks_path(&self, out: &Path) -> PathBuf {
+        self.marks.clone().unwrap_or_else(|| out.join("marks.csv"))
+    }
 }
 
 fn duration(text: &str) -> Result<SignedDuration, &'static str> {

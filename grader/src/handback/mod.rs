@@ -4,12 +4,14 @@
 //! costs a second and not a whole run.
 
 mod args;
+mod notes;
 mod uploads;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 pub use args::HandBackArgs;
+pub use notes::Notes;
 
 use crate::error::{Error, Result};
 use crate::lms::{self, Claimant, HandedIn, Matches, Roster};
@@ -58,7 +60,7 @@ impl HandBack {
             }
             _ => None,
         };
-        let marks_path = args.marks.clone().unwrap_or_else(|| out.join("marks.csv"));
+        let marks_path = args.marks_path(out);
         uploads::refuse_to_overwrite(&marks_path, out)?;
         let marks = MarksFile::open(&marks_path, &args.rubric, max_score, args.date_order)?;
         Ok(Self {
@@ -71,16 +73,13 @@ impl HandBack {
         })
     }
 
-    /// The instructor's own files, which are no submissions even if they lie among them.
-    pub fn inputs(&self) -> impl Iterator<Item = PathBuf> {
-        let worksheet = self.roster.as_ref().map(|roster| roster.sheet.path.clone());
-        worksheet.into_iter().chain([self.marks_path.clone()])
-    }
-
     /// Refuses a worksheet on which nobody in the class stands.
-    pub fn check_class<'a>(&self, class: impl IntoIterator<Item = Claimant<'a>>) -> Result<()> {
+    pub fn check_class<'a>(
+        &self,
+        class: impl IntoIterator<Item = impl Into<Claimant<'a>>>,
+    ) -> Result<()> {
         let Some(roster) = &self.roster else { return Ok(()) };
-        let matches = lms::match_up(roster, &class.into_iter().collect::<Vec<_>>());
+        let matches = lms::match_up(roster, &class.into_iter().map(Into::into).collect::<Vec<_>>());
         if matches.claims.iter().all(Vec::is_empty) {
             return Err(roster.sheet.fault(format!(
                 "none of its {} has a submission here; take both files from one assignment, or \
@@ -93,13 +92,9 @@ impl HandBack {
 
     /// Makes the marks in `results` final, and writes the marks file and the files to upload.
     ///
-    /// `page` renders a student's feedback. The lines that come back are for the instructor.
-    pub fn finish(
-        &self,
-        results: &mut Results,
-        page: impl Fn(&Graded) -> String,
-    ) -> Result<Vec<String>> {
-        let mut notes = Vec::new();
+    /// `page` renders a student's feedback.
+    pub fn finish(&self, results: &mut Results, page: impl Fn(&Graded) -> String) -> Result<Notes> {
+        let mut notes = Notes::default();
         results.submissions.retain(|graded| graded.message.as_deref() != Some(MISSING));
         results.submissions.iter_mut().for_each(marks::undo);
         let first = results.submissions.first();
@@ -112,18 +107,13 @@ impl HandBack {
         self.make_final(results, listed.map(|(_, matches)| matches), &mut notes);
         if MarksFile::create(&self.marks_path, &self.marks.rubric, &results.submissions)? {
             let path = self.marks_path.display();
-            notes.push(format!("{path} is for your own marks: fill it in and run this again"));
+            notes.news.push(format!("{path} is for your own marks: fill it in and run this again"));
         }
         uploads::write(&self.out, listed, results, page, &mut notes)?;
         Ok(notes)
     }
 
-    fn make_final(
-        &self,
-        results: &mut Results,
-        matches: Option<&Matches>,
-        notes: &mut Vec<String>,
-    ) {
+    fn make_final(&self, results: &mut Results, matches: Option<&Matches>, notes: &mut Notes) {
         let mut unused: BTreeMap<&String, &Entry> = self.marks.entries.iter().collect();
         let (blank, mut applied, mut late, mut undated) = (Entry::default(), 0, 0, Vec::new());
         for (at, graded) in results.submissions.iter_mut().enumerate() {
@@ -140,31 +130,32 @@ impl HandBack {
 
         let path = self.marks_path.display();
         if applied > 0 {
-            notes.push(format!("{path}: applied {}", counted(applied, "row")));
+            notes.news.push(format!("{path}: applied {}", counted(applied, "row")));
         }
         if !unused.is_empty() {
             let ids: Vec<&&String> = unused.keys().collect();
-            notes.push(format!(
-                "warning: {path}: not applied, as no submission has the id: {ids:?}"
-            ));
+            notes
+                .warnings
+                .push(format!("{path}: not applied, as no submission has the id: {ids:?}"));
         }
         let markings = results.submissions.iter().filter_map(|graded| graded.marking.as_ref());
         let incomplete = markings.filter(|marking| marking.incomplete).count();
         if incomplete > 0 {
             notes
+                .news
                 .push(format!("{path} lacks rubric points for {}", counted(incomplete, "student")));
         }
         if let Some((policy, _)) = &self.deadline {
             let cost =
                 if policy.penalty.is_none() { "; without --late-penalty that is free" } else { "" };
-            notes.push(format!("{} came in late{cost}", counted(late, "submission")));
+            notes.news.push(format!("{} came in late{cost}", counted(late, "submission")));
         } else if self.marks.entries.values().any(|entry| entry.extension.is_some()) {
-            notes.push(format!("warning: {path} grants extensions, but there is no --deadline"));
+            notes.warnings.push(format!("{path} grants extensions, but there is no --deadline"));
         }
         if !undated.is_empty() {
-            notes.push(format!(
-                "warning: taken as on time, as the worksheet has no time: {undated:?}"
-            ));
+            notes
+                .warnings
+                .push(format!("taken as on time, as the worksheet has no time: {undated:?}"));
         }
     }
 

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 use std::fs;
-use std::io::{self, Write};
 use std::path::Path;
 
+use super::notes::Notes;
 use crate::error::{Error, Result};
+use crate::files;
 use crate::lms::{self, Matches, Platform, Roster, Unsettled};
 use crate::results::{Graded, Origin, Results};
 use crate::sheet::{self, text_cell};
@@ -38,7 +39,7 @@ pub fn write(
     listed: Option<(&Roster, &Matches)>,
     results: &Results,
     page: impl Fn(&Graded) -> String,
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Result<()> {
     let downloaded =
         results.submissions.iter().find_map(|graded| match graded.origin.as_ref()? {
@@ -52,30 +53,36 @@ pub fn write(
     let sheet_path = folder.join(platform.sheet_name());
     if let Some((roster, matches)) = listed {
         let filled = lms::fill(roster, matches, results);
-        replace(&sheet_path, Some(filled.sheet.to_csv()))?;
-        replace(&folder.join(UNSETTLED), Some(unsettled_csv(&filled.unsettled)))?;
-        notes.push(format!(
+        files::write(&sheet_path, &filled.sheet.to_csv())?;
+        files::write(&folder.join(UNSETTLED), &unsettled_csv(&filled.unsettled))?;
+        notes.news.push(format!(
             "{}: {} of {} under {:?}, to upload to {platform}",
             sheet_path.display(),
             filled.marked,
             counted(roster.students.len(), "grade"),
             roster.sheet.header[roster.grade],
         ));
-        notes.extend(unsettled_lines(&filled.unsettled, &folder.join(UNSETTLED)));
+        notes.news.extend(unsettled_lines(&filled.unsettled, &folder.join(UNSETTLED)));
+        if platform == Platform::Moodle && roster.feedback.is_none() {
+            notes.news.push(
+                "  no comments: turn them on in Moodle, or use --column feedback=HEADER".into(),
+            );
+        }
     } else if sheet_path.exists() {
         let stale = sheet_path.display();
-        notes.push(format!("warning: {stale} is from an earlier run; --worksheet renews it"));
+        notes.warnings.push(format!("{stale} is from an earlier run; --worksheet renews it"));
     }
     let zip_path = folder.join(FEEDBACK);
     let zip = lms::feedback_zip(platform, listed, results, page)
         .map_err(|cause| Error::cannot(format!("pack {}", zip_path.display()), cause))?;
-    if zip.is_some() {
-        notes.push(format!(
-            "{}: the feedback pages, to upload after the grades",
-            zip_path.display()
-        ));
+    if let Some(zip) = zip {
+        files::write(&zip_path, &zip)?;
+        notes.news.push(format!("{}: the feedback pages, to upload last", zip_path.display()));
+    } else if zip_path.exists() {
+        fs::remove_file(&zip_path)
+            .map_err(|cause| Error::cannot(format!("remove {}", zip_path.display()), cause))?;
     }
-    replace(&zip_path, zip)
+    Ok(())
 }
 
 fn unsettled_csv(unsettled: &[Unsettled]) -> Vec<u8> {
@@ -105,20 +112,4 @@ fn unsettled_lines(unsettled: &[Unsettled], full_list: &Path) -> Vec<String> {
         }
     };
     by_reason.into_iter().map(line).collect()
-}
-
-/// Puts a file in place whole, or removes an earlier run's.
-fn replace(path: &Path, contents: Option<Vec<u8>>) -> Result<()> {
-    let outcome = || -> io::Result<()> {
-        let Some(contents) = contents else {
-            return if path.exists() { fs::remove_file(path) } else { Ok(()) };
-        };
-        let folder = path.parent().unwrap_or(Path::new("."));
-        fs::create_dir_all(folder)?;
-        let mut file = tempfile::NamedTempFile::new_in(folder)?;
-        file.write_all(&contents)?;
-        file.persist(path)?;
-        Ok(())
-    };
-    outcome().map_err(|cause| Error::cannot(format!("write {}", path.display()), cause))
 }

@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::roster::{Platform, Roster, Student};
+use crate::intake::Submission;
 use crate::results::{Graded, Origin};
 use crate::sheet::key;
 
@@ -17,6 +18,12 @@ pub struct Claimant<'a> {
 impl<'a> From<&'a Graded> for Claimant<'a> {
     fn from(graded: &'a Graded) -> Self {
         Self { id: &graded.id, name: graded.name.as_deref(), origin: graded.origin.as_ref() }
+    }
+}
+
+impl<'a> From<&'a Submission> for Claimant<'a> {
+    fn from(found: &'a Submission) -> Self {
+        Self { id: &found.id, name: found.name.as_deref(), origin: found.origin.as_ref() }
     }
 }
 

@@ -3,12 +3,12 @@
 use std::io::{self, Write};
 
 use crate::results::Results;
+use crate::sheet::text_cell;
 use crate::text::printable_line;
 
-/// Text for a cell. A spreadsheet would run text that starts like a formula, so that gets a quote.
+/// Text for a cell: on one line, and never a formula.
 pub fn cell(text: &str) -> String {
-    let text = printable_line(text);
-    if text.trim_start().starts_with(['=', '+', '-', '@']) { format!("'{text}") } else { text }
+    text_cell(&printable_line(text))
 }
 
 pub fn write(results: &Results, to: &mut dyn Write) -> io::Result<()> {

@@ -1,4 +1,6 @@
 //! Drives the real binary with the real toolchains, one file a feature.
 
 mod check;
+mod lms;
+mod marks;
 mod support;
