@@ -16,9 +16,9 @@ use crate::{text, tuning};
 /// A leaf of a tree takes up to this many factors, one at a time.
 const LEAF: usize = 8;
 
-/// The halves of a tree get a thread each from this many factors. Set by the benchmark's threaded
-/// factorials.
-const THREAD_THRESHOLD: usize = 1_500;
+/// The halves of a tree get a thread each from this many factors. Each half is then about as
+/// much work as the smallest product that gets a thread.
+const THREAD_THRESHOLD: usize = 8_000;
 
 /// n! as decimal text.
 pub(crate) fn decimal(n: u32) -> String {

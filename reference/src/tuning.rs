@@ -1,13 +1,13 @@
 //! How many threads and which instructions do the work. Neither changes a result.
 //!
-//! By default, products of more than about 30,000 digits and the factorials that need them use
+//! By default, products of more than about 70,000 digits and the factorials that need them use
 //! every core, with the fastest [`Kernel`] that the processor has.
 //!
 //! ```
 //! use karatsuba_reference::{factorial, tuning};
 //!
-//! let alone = tuning::with_threads(1, || factorial("30000"));
-//! assert_eq!(alone, factorial("30000"));
+//! let alone = tuning::with_threads(1, || factorial("50000"));
+//! assert_eq!(alone, factorial("50000"));
 //! ```
 
 use std::cell::Cell;

@@ -155,7 +155,7 @@ fn the_courses_large_factorials() {
 #[test]
 fn factorials_up_to_the_limit_on_any_number_of_threads() {
     const PRIME: u64 = (1 << 40) - 87;
-    for (n, threads) in [(100_000, 1), (100_000, 2), (100_003, 7), (FACTORIAL_LIMIT, 2)] {
+    for (n, threads) in [(100_000, 1), (100_000, 2), (300_007, 7), (FACTORIAL_LIMIT, 2)] {
         let text = with_threads(threads, || factorial(&n.to_string())).unwrap();
         let residue = text.bytes().fold(0, |r, digit| (r * 10 + u64::from(digit - b'0')) % PRIME);
         assert_eq!(residue, (1..=u64::from(n)).fold(1, |r, k| r * k % PRIME), "{n}!");

@@ -76,15 +76,13 @@ impl Kernel {
         *FASTEST.get_or_init(|| Self::available()[0])
     }
 
-    /// The length up to which the school method beats another split. Set by the benchmark's table
-    /// of kernels, at 10^4 to 10^6 digits.
+    /// The length up to which the school method beats another split. Set by timing products of
+    /// 600 to 1,200 limbs on AMD Zen 4, where a quarter more or less costs under 5%.
     pub(crate) fn threshold(self) -> usize {
         match self.0 {
-            Instructions::Portable => 48,
+            Instructions::Portable => 80,
             #[cfg(target_arch = "x86_64")]
-            Instructions::Avx2(_) => 112,
-            #[cfg(target_arch = "x86_64")]
-            Instructions::Avx512(_) => 144,
+            Instructions::Avx2(_) | Instructions::Avx512(_) => 192,
         }
     }
 

@@ -1,9 +1,9 @@
 //! The inner loops in plain Rust, shaped so that the compiler can vectorise the products.
 
-use super::{DEFERRED_ROWS, Pass};
+use super::{DEFERRED_ROWS, Pass, SCHOOL_LIMIT};
 
-/// Columns that the school method sums at a time.
-const STRIP: usize = 64;
+/// Columns that the school method sums at a time, in registers.
+const STRIP: usize = 8;
 
 pub(super) fn run<const BASE: u32>(pass: Pass<'_>) {
     match pass {
@@ -24,28 +24,32 @@ pub(super) fn run<const BASE: u32>(pass: Pass<'_>) {
 }
 
 fn school<const BASE: u32>(product: &mut [u32], long: &[u32], short: &[u32]) {
+    let mut padded = [0; STRIP + SCHOOL_LIMIT + STRIP];
+    padded[STRIP..][..short.len()].copy_from_slice(short);
+
     let base = u64::from(BASE);
     let mut carry = 0;
-    for (start, limbs) in (0..).step_by(STRIP).zip(product.chunks_mut(STRIP)) {
-        // Column `start + k` sums to high[k]·BASE + low[k].
-        let (mut low, mut high) = ([0_u64; STRIP], [0_u64; STRIP]);
-        let end = start + limbs.len();
-        let rows = (start + 1).saturating_sub(long.len())..short.len().min(end);
-        for first in rows.clone().step_by(DEFERRED_ROWS) {
-            for row in first..rows.end.min(first + DEFERRED_ROWS) {
-                let factor = u64::from(short[row]);
-                let columns = &mut low[row.saturating_sub(start)..limbs.len()];
-                for (sum, &limb) in columns.iter_mut().zip(&long[start.saturating_sub(row)..]) {
-                    *sum = sum.wrapping_add(factor * u64::from(limb));
+    for (column, limbs) in (0_usize..).step_by(STRIP).zip(product.chunks_mut(STRIP)) {
+        // Column `column + k` sums to high[k]·2^32 + low[k].
+        let (mut low, mut high) = ([0; STRIP], [0; STRIP]);
+        let rows = (column + 1).saturating_sub(short.len())..long.len().min(column + STRIP);
+        let mut start = STRIP + column + 1 - rows.start;
+        for batch in long[rows].chunks(DEFERRED_ROWS) {
+            let mut sums = [0_u64; STRIP];
+            for &factor in batch {
+                start -= 1;
+                for (sum, &limb) in sums.iter_mut().zip(&padded[start..start + STRIP]) {
+                    *sum = sum.wrapping_add(u64::from(factor) * u64::from(limb));
                 }
             }
-            for (low, high) in low.iter_mut().zip(&mut high).take(limbs.len()) {
-                (*low, *high) = (*low % base, *high + *low / base);
+            for k in 0..STRIP {
+                low[k] += sums[k] & 0xFFFF_FFFF;
+                high[k] += sums[k] >> 32;
             }
         }
-        for (limb, (low, high)) in limbs.iter_mut().zip(low.iter().zip(&high)) {
-            let sum = low + carry;
-            (*limb, carry) = ((sum % base) as u32, high + sum / base);
+        for (k, limb) in limbs.iter_mut().enumerate() {
+            let rest = ((high[k] % base) << 32) + low[k] + carry;
+            (*limb, carry) = ((rest % base) as u32, ((high[k] / base) << 32) + rest / base);
         }
     }
 }

@@ -9,6 +9,9 @@ use super::{DEFERRED_ROWS, Pass, SCHOOL_LIMIT};
 /// The most lanes of any [`Simd`].
 const MAX_LANES: usize = 16;
 
+/// Rows in one turn of the innermost loop. The compiler does not unroll a whole batch.
+const UNROLLED_ROWS: usize = 4;
+
 /// The instructions that the loops need. A vector is `LANES` lanes of 32 bits, or half as many
 /// wide lanes of 64. Arithmetic wraps.
 pub(super) trait Simd: Copy {
@@ -175,6 +178,34 @@ fn school<const BASE: u32, S: Simd>(simd: S, product: &mut [u32], long: &[u32], 
     }
 }
 
+/// The even and the odd columns, over few enough rows that their sums fit 64 bits.
+struct Batch<'a, S: Simd> {
+    simd: S,
+    sums: [S::Vector; 2],
+    /// The last row's even window, which is the next row's odd one.
+    odd_window: S::Vector,
+    /// The shorter operand between zeros, up to the end of `odd_window`.
+    padded: &'a [u32],
+}
+
+impl<S: Simd> Batch<'_, S> {
+    #[inline(always)]
+    fn add_rows<const ROWS: usize>(&mut self, rows: &[u32; ROWS]) {
+        let simd = self.simd;
+        let windows = &self.padded[self.padded.len() - S::LANES - ROWS..];
+        self.padded = &self.padded[..self.padded.len() - ROWS];
+        for (row, &limb) in rows.iter().enumerate() {
+            let (factor, [even, odd]) = (simd.splat(limb), self.sums);
+            let even_window = simd.load(&windows[ROWS - 1 - row..][..S::LANES]);
+            self.sums = [
+                simd.wide_add(even, simd.wide_multiply(factor, even_window)),
+                simd.wide_add(odd, simd.wide_multiply(factor, self.odd_window)),
+            ];
+            self.odd_window = even_window;
+        }
+    }
+}
+
 /// The sums of the even and the odd columns. They can outgrow 64 bits, so each is kept twice.
 struct Sums<const BASE: u32, S: Simd> {
     simd: S,
@@ -193,15 +224,16 @@ impl<const BASE: u32, S: Simd> Sums<BASE, S> {
     #[inline(always)]
     fn add_rows(&mut self, rows: &[u32], padded: &[u32]) {
         let simd = self.simd;
-        let windows = &padded[padded.len() - S::LANES - rows.len()..];
-        let (mut even, mut odd) = (simd.splat(0), simd.splat(0));
-        for (row, &limb) in rows.iter().enumerate() {
-            let factor = simd.splat(limb);
-            let window = &windows[rows.len() - 1 - row..][..=S::LANES];
-            even = simd.wide_add(even, simd.wide_multiply(factor, simd.load(window)));
-            odd = simd.wide_add(odd, simd.wide_multiply(factor, simd.load(&window[1..])));
+        let odd_window = simd.load(&padded[padded.len() - S::LANES..]);
+        let mut batch = Batch { simd, sums: [simd.splat(0); 2], odd_window, padded };
+        let (groups, rest) = rows.as_chunks::<UNROLLED_ROWS>();
+        for group in groups {
+            batch.add_rows(group);
         }
-        for (parity, sum) in [even, odd].into_iter().enumerate() {
+        for &limb in rest {
+            batch.add_rows(&[limb]);
+        }
+        for (parity, sum) in batch.sums.into_iter().enumerate() {
             let units = simd.wide_shift_right(sum, Self::UNIT_BITS);
             self.low[parity] = simd.wide_add(self.low[parity], sum);
             self.high[parity] = simd.wide_add(self.high[parity], units);

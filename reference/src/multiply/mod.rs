@@ -18,9 +18,9 @@ use crate::kernel::Kernel;
 use crate::natural::{Natural, compare};
 use crate::tuning;
 
-/// Two products get a thread each from this many limbs an operand, where one takes a few times as
-/// long as starting a thread. Set by the benchmark's threaded products at 10^5 digits.
-const THREAD_THRESHOLD: usize = 1_700;
+/// Two products get a thread each from this many limbs an operand, where one takes about half a
+/// millisecond. In a virtual machine, starting and joining a thread was measured at up to 0.2 ms.
+const THREAD_THRESHOLD: usize = 4_000;
 
 impl<const BASE: u32> Natural<BASE> {
     pub fn times(&self, other: &Self) -> Self {

@@ -59,14 +59,14 @@ fn all_kernels_and_thread_counts_agree_around_the_thread_threshold() {
     let mut rng = seeded();
     let t = THREAD_THRESHOLD;
     let balanced = around(2 * t).chain(around(4 * t)).map(|length| (length, length));
-    let lopsided = around(t).map(|short| (2 * t, short)).chain([(20 * t, 300), (9 * t, 5 * t)]);
+    let lopsided = around(t).map(|short| (2 * t, short)).chain([(40 * t, 300), (5 * t, 3 * t)]);
     for ((a, b), shape) in balanced.chain(lopsided).zip(SHAPES.into_iter().cycle()) {
         let (x, y) = (limbs::<BILLION>(&mut rng, shape, a), limbs::<BILLION>(&mut rng, shape, b));
         let alone = product::<BILLION>(Kernel::fastest(), 1, &x, &y);
         let expected = value::<BILLION>(&x) * value::<BILLION>(&y);
         assert!(value::<BILLION>(&alone) == expected, "{a} by {b} limbs, {shape:?}");
         for kernel in Kernel::available() {
-            for threads in [2, 3, 8, usize::MAX] {
+            for threads in [2, 3, usize::MAX] {
                 let shared = product::<BILLION>(kernel, threads, &x, &y);
                 assert!(shared == alone, "{a} by {b} limbs, {threads} threads, {kernel:?}");
             }

@@ -4,9 +4,11 @@ use karatsuba_bench::Result;
 
 /// A batch of runs lasts about this long: far above the clock's step, and below a time slice.
 const BATCH_SECONDS: f64 = 0.001;
-/// A contender leaves the race after this much time, once it has had `MIN_BATCHES`.
-const BUDGET_SECONDS: f64 = 0.35;
-const MIN_BATCHES: usize = 3;
+
+/// Whether a contender gets another batch. One that takes seconds a run is not repeated.
+fn continues(batches: usize, seconds_spent: f64) -> bool {
+    seconds_spent < if batches < 5 { 2.0 } else { 0.35 }
+}
 
 #[derive(Clone)]
 pub enum Task {
@@ -41,9 +43,9 @@ pub fn race(task: &Task, contenders: &mut [&mut dyn Contender]) -> Result<Vec<f6
     let mut best = vec![f64::INFINITY; contenders.len()];
     let mut spent = vec![0.0; contenders.len()];
     let mut batches = 0;
-    while batches < MIN_BATCHES || spent.iter().any(|&spent| spent < BUDGET_SECONDS) {
+    while spent.iter().any(|&spent| continues(batches, spent)) {
         for ((contender, best), spent) in contenders.iter_mut().zip(&mut best).zip(&mut spent) {
-            if batches < MIN_BATCHES || *spent < BUDGET_SECONDS {
+            if continues(batches, *spent) {
                 let runs = (BATCH_SECONDS / *best).clamp(1.0, 1e5) as u32;
                 let seconds = contender.time(runs)?;
                 *best = best.min(seconds / f64::from(runs));
