@@ -80,7 +80,7 @@ impl Kernel {
     /// 600 to 1,200 limbs on AMD Zen 4, where a quarter more or less costs under 5%.
     pub(crate) fn threshold(self) -> usize {
         match self.0 {
-            Instructions::Portable => 80,
+            Instructions::Portable => 96,
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx2(_) | Instructions::Avx512(_) => 192,
         }
