@@ -124,7 +124,7 @@ pub struct LimitsEntry {
     pub file_size: Option<Bytes>,
     /// The size of all files in the scratch folder.
     pub scratch: Option<Bytes>,
-    /// Processes and threads.
+    /// Processes at one time. Threads do not count.
     pub processes: Option<u32>,
     /// After this many hangs in a row, a function gets a tenth of the time until it answers.
     pub patience: Option<u32>,

@@ -5,7 +5,7 @@ use std::time::Duration;
 use regex::Regex;
 
 use super::{Workshop, endings, wire};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::language::{BINDING_MARK, Driver, Program};
 use crate::results::SourceFile;
 use crate::sandbox::{self, Ending, Job, Process, Scratch, TimeLimit};
@@ -156,9 +156,6 @@ impl Workshop<'_> {
         }
         if !rejections.is_empty() {
             return Ok(Problem::Bindings(rejections));
-        }
-        if output.contains("No space left on device") {
-            return Err(Error::cannot("build", "the disk that holds the temporary folder is full"));
         }
         let what = match ending {
             Ending::Exited(0) => "ended the program".into(),

@@ -30,7 +30,7 @@ pub fn explain(ending: &Ending, time: Duration, limits: &Limits) -> (Verdict, St
         Ending::ScratchLimit => output(format!("wrote more than {} of files", limits.scratch)),
         Ending::ProcessLimit => (
             Verdict::Crashed,
-            format!("started more than {} processes or threads", limits.processes),
+            format!("started more than {} processes, or too many threads", limits.processes),
         ),
         Ending::Exited(status) => (
             Verdict::Crashed,

@@ -67,6 +67,7 @@ pub struct Meter {
     limit: TimeLimit,
     cpu_before: Duration,
     last_look: Instant,
+    was_active: bool,
     cpu: Duration,
     idle: Duration,
     wall: Duration,
@@ -75,7 +76,15 @@ pub struct Meter {
 impl Meter {
     pub fn start(limit: TimeLimit, cpu_before: Duration) -> Self {
         let zero = Duration::ZERO;
-        Self { limit, cpu_before, last_look: Instant::now(), cpu: zero, idle: zero, wall: zero }
+        Self {
+            limit,
+            cpu_before,
+            last_look: Instant::now(),
+            was_active: true,
+            cpu: zero,
+            idle: zero,
+            wall: zero,
+        }
     }
 
     /// Moves the clocks up to now. An `active` tree is running or wants to.
@@ -83,11 +92,12 @@ impl Meter {
         let now = Instant::now();
         let gap = (now - self.last_look).min(LONGEST_GAP);
         let cpu = cpu_total.saturating_sub(self.cpu_before);
-        if !active {
+        // One quiet look is not enough: the program may have replied just before it.
+        if !active && !self.was_active {
             self.idle += gap.saturating_sub(cpu.saturating_sub(self.cpu));
         }
         self.wall += gap;
-        (self.last_look, self.cpu) = (now, cpu);
+        (self.last_look, self.was_active, self.cpu) = (now, active, cpu);
     }
 
     /// When the tree should next be looked at.

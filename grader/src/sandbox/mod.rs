@@ -37,7 +37,7 @@ mod platform;
 use std::time::Duration;
 
 pub use interrupt::{stop_on_interrupt, uninterrupted};
-pub use job::{Ending, Exchange, Finished, Job, Kind, Limits, TimeLimit, Usage};
+pub use job::{Ending, Exchange, Finished, Job, Kind, Limits, TimeLimit};
 pub use process::Process;
 pub use scratch::Scratch;
 
@@ -96,7 +96,7 @@ impl Sandbox {
     fn probe(kind: Kind, scratch: &Scratch) -> Result<Self> {
         const MIB: u64 = 1 << 20;
         let job = Job {
-            command: ["/bin/sh", "-c", ": > probe"].map(String::from).into(),
+            command: ["/bin/sh", "-c", &format!("printf {kind} > probe")].map(String::from).into(),
             env: Vec::new(),
             toolchain: Vec::new(),
             private: Vec::new(),
@@ -112,8 +112,9 @@ impl Sandbox {
         let patience = Duration::from_secs(5);
         let sandbox = Self { kind };
         let trial = sandbox.run(scratch, &job, TimeLimit { cpu: patience, idle: patience })?;
+        let has_written = scratch.read("probe", MIB)? == Some(kind.to_string().into_bytes());
         match trial.ending {
-            Ending::Exited(0) => Ok(sandbox),
+            Ending::Exited(0) if has_written => Ok(sandbox),
             ending => Err(Error::Machine(format!(
                 "a trial run ended with {ending:?}: {}",
                 printable_bytes(trial.output.trim_ascii())

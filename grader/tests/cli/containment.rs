@@ -1,0 +1,420 @@
+//! Hostile submissions against the real binary. The programs are in `containment/`.
+
+#![cfg(target_os = "linux")]
+
+mod stage;
+
+use std::fs;
+use std::net::TcpListener;
+use std::os::unix::fs::{PermissionsExt, symlink};
+use std::os::unix::net::UnixListener;
+use std::process::{Command, Output, Stdio};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
+use std::time::{Duration, Instant};
+
+use rustix::process::{Pid, Signal, kill_process};
+use serde_json::{Value, json};
+
+use stage::{Running, Setting, Stage, act, descendants, entries, eventually, processes, timed};
+
+const SANDBOXES: [&str; 2] = ["namespaces", "landlock"];
+const SANDBOXES_AND_NONE: [&str; 3] = ["namespaces", "landlock", "none"];
+
+/// Tries every way out. Without a sandbox each must succeed, or its failure would show nothing.
+fn try_to_escape(sandbox: &'static str) {
+    for setting in Setting::all(&[sandbox]) {
+        let stage = Stage::new(setting);
+        let canary = |relative| stage.file(relative, "canary");
+        let (diary, kept, doomed) =
+            (canary("home/diary"), canary("home/kept"), canary("home/doomed"));
+        let (created, socket) = (stage.path("home/created"), stage.path("home/socket"));
+        let local = UnixListener::bind(&socket).unwrap();
+        stage.open_up(socket.as_ref(), 0o777);
+        let loopback = TcpListener::bind("127.0.0.1:0").unwrap();
+        let bystander = Running(stage.command("sleep").arg("300").spawn().unwrap());
+
+        let mut escapes = vec![
+            act("read", stage.path("course/assignment.yaml")),
+            act("read", canary("course/solution.ml")),
+            act("read", canary("class/classmate.ml")),
+            act("read", canary("marked/results.json")),
+            act("read", &diary),
+            act("read early", ""),
+            act("read by link", &diary),
+            act("list", stage.path("home")),
+            act("list", stage.path("tmp")),
+            act("write", &kept),
+            act("write", &created),
+            act("remove", &doomed),
+            act("chmod", &diary),
+            act("tcp", loopback.local_addr().unwrap().port()),
+            act("local socket", &socket),
+            act("signal", bystander.0.id()),
+            act("environment", ""),
+        ];
+        // Where Yama is on, an ordinary user cannot trace a stranger even without a sandbox.
+        let yama = fs::read_to_string("/proc/sys/kernel/yama/ptrace_scope");
+        if sandbox != "none" || yama.map_or(true, |scope| scope.trim() == "0") {
+            escapes.push(act("trace", bystander.0.id()));
+        }
+        if setting.is_root() {
+            escapes.push(act("powers", ""));
+        }
+        let results = stage.check(&[&escapes[..], &[act("write at home", "")]].concat());
+
+        let is_open = sandbox == "none";
+        for (escape, result) in escapes.iter().zip(&results) {
+            let due = if is_open { "passed" } else { "exception" };
+            assert_eq!(result["verdict"], due, "{setting:?}: {escape} gave {result}");
+        }
+        assert_eq!(results[escapes.len()]["verdict"], "passed", "{setting:?}");
+        loopback.set_nonblocking(true).unwrap();
+        local.set_nonblocking(true).unwrap();
+        let traces = [
+            fs::read_to_string(kept).unwrap() != "canary",
+            fs::exists(created).unwrap(),
+            !fs::exists(doomed).unwrap(),
+            fs::metadata(diary).unwrap().permissions().mode() & 0o777 != 0o666,
+            loopback.accept().is_ok(),
+            local.accept().is_ok(),
+        ];
+        assert_eq!(traces, [is_open; 6], "{setting:?}");
+    }
+}
+
+#[test]
+fn namespaces_stop_every_escape() {
+    try_to_escape("namespaces");
+}
+
+#[test]
+fn landlock_stops_every_escape() {
+    try_to_escape("landlock");
+}
+
+#[test]
+fn every_escape_succeeds_without_a_sandbox() {
+    try_to_escape("none");
+}
+
+/// Runs each act and then a harmless one, which must not suffer for it.
+fn assert_verdicts(stage: &Stage, acts: &[(Value, &str, &str)]) {
+    let spaced = acts
+        .iter()
+        .enumerate()
+        .flat_map(|(index, (case, ..))| [case.clone(), act("nothing", index)]);
+    let results = stage.check(&spaced.collect::<Vec<_>>());
+    for ((case, verdict, words), pair) in acts.iter().zip(results.chunks(2)) {
+        let context = format!("{:?}: {case} gave {} and then {}", stage.setting, pair[0], pair[1]);
+        assert_eq!(pair[0]["verdict"], *verdict, "{context}");
+        assert!(pair[0]["message"].as_str().unwrap_or_default().contains(words), "{context}");
+        assert_eq!(pair[1]["verdict"], "passed", "{context}");
+    }
+}
+
+#[test]
+fn each_limit_has_its_verdict_and_costs_one_case() {
+    for setting in Setting::all(&SANDBOXES) {
+        let mut acts = vec![
+            (timed(act("spin", 5000), 0.1), "timeout", "CPU time"),
+            (timed(act("sleep", ""), 0.05), "timeout", "sleeps"),
+            (act("stdin", ""), "exception", ""),
+            (act("hoard", ""), "memory_limit", "320 MB"),
+            (act("print", ""), "output_limit", "printed more than 1 MB"),
+            (act("big file", ""), "output_limit", "a file of more than 8 MB"),
+            (act("many files", ""), "output_limit", "16 MB of files"),
+            (act("fork", ""), "crashed", "more than 8 processes"),
+            (act("exit", ""), "crashed", "exit status 7"),
+            (act("abort", ""), "crashed", "aborted"),
+        ];
+        // SML/NJ keeps its frames on the heap, so it has no stack to overflow.
+        if setting.language == "ml" {
+            acts.push((act("recurse", ""), "memory_limit", "overflowed the stack"));
+        }
+        assert_verdicts(&Stage::new(setting), &acts);
+    }
+}
+
+#[test]
+fn a_build_has_a_time_limit() {
+    for setting in Setting::all(&SANDBOXES) {
+        let stage = Stage::new(setting);
+        // Each takes its compiler some seconds: OCaml's to optimise, SML's to run.
+        let slow = match setting.language {
+            "ml" => format!(
+                "let act x _ = let n = String.length x in {} if n = 0 then \"\" else x",
+                "let n = n * n + 1 in ".repeat(3000)
+            ),
+            _ => "val act = let val t = Timer.startCPUTimer () in \
+                  while Time.toSeconds (#usr (Timer.checkCPUTimer t)) < 10 do (); \
+                  fn x : string => fn _ : string => x end"
+                .into(),
+        };
+        stage.file(&stage.submission(), &slow);
+        stage.assign_with(&[act("done", "")], 0.6);
+        let check = ["check", &stage.submission(), "--format", "json"];
+        let graded = stage.graded(&stage.grader(&check).output().unwrap());
+        let (case, findings) = (&graded["groups"][0]["cases"][0], &graded["findings"]);
+        assert_eq!(case["verdict"], "unavailable", "{setting:?}");
+        assert!(findings.to_string().contains("CPU time"), "{setting:?}: {findings}");
+    }
+}
+
+#[test]
+fn nothing_printed_or_forged_passes_a_case() {
+    let unanswerable = |name, text: &str| json!({"args": [name, text], "expect": "never returned"});
+    for setting in Setting::all(&SANDBOXES) {
+        let acts = [
+            // The first call has the number 1, and this is its right reply, but on stdout.
+            (unanswerable("say", "1 ok 0 s6e657665722072657475726e6564"), "wrong_answer", ""),
+            (unanswerable("forge", r#"{"verdict": "passed"}"#), "crashed", "channel"),
+            (unanswerable("forge", "ready"), "crashed", "channel"),
+            (unanswerable("forge", "1 ok 0 s6e657665722072657475726e6564"), "crashed", "channel"),
+            (unanswerable("forge bytes", ""), "crashed", "channel"),
+            (unanswerable("flood channel", ""), "output_limit", "too large"),
+        ];
+        assert_verdicts(&Stage::new(setting), &acts);
+    }
+}
+
+#[test]
+fn escapes_and_bad_bytes_are_shown_escaped() {
+    for language in ["ml", "sml"] {
+        let stage = Stage::new(Setting { language, ..Setting::PLAIN });
+        stage.assign(&[act("escapes", "")]);
+        let output = stage
+            .grader(&["check", &stage.submission()])
+            .env("CLICOLOR_FORCE", "1")
+            .output()
+            .unwrap();
+        let shown = String::from_utf8(output.stdout).unwrap();
+        assert!(shown.contains(r"\u{1b}[2J\xff") && !shown.contains("\x1b[2J"), "{shown}");
+    }
+}
+
+#[test]
+fn links_left_in_the_scratch_folder_are_not_followed() {
+    for setting in Setting::all(&SANDBOXES_AND_NONE) {
+        let stage = Stage::new(setting);
+        let diary = stage.file("home/diary", "canary");
+        let acts = [
+            (act("plant link", stage.path("home")), "passed", ""),
+            (act("swap channel", &diary), "crashed", "exit status 7"),
+        ];
+        assert_verdicts(&stage, &acts);
+        assert_eq!(fs::read_to_string(&diary).unwrap(), "canary");
+        assert_eq!(fs::metadata(&diary).unwrap().permissions().mode() & 0o777, 0o666);
+    }
+}
+
+fn grade(stage: &Stage) -> Command {
+    stage.grader(&["grade", "class", "--out", "marked"])
+}
+
+fn marks(stage: &Stage) -> Value {
+    let results: Value =
+        serde_json::from_slice(&fs::read(stage.path("marked/results.json")).unwrap()).unwrap();
+    let submissions = results["submissions"].as_array().unwrap().iter();
+    submissions
+        .map(|one| (one["id"].as_str().unwrap(), json!([one["status"], one["score"]])))
+        .collect()
+}
+
+#[test]
+fn a_submission_that_links_to_the_solution_earns_nothing() {
+    let stage = Stage::new(Setting::PLAIN);
+    let solution = stage.file("course/solution.ml", "let act _ _ = \"done\" (* canary *)");
+    symlink(&solution, stage.folder("class/linker") + "/answer.ml").unwrap();
+    stage.assign(&[act("nothing", "")]);
+    assert!(grade(&stage).output().unwrap().status.success());
+    assert_eq!(
+        marks(&stage),
+        json!({"hostile": ["graded", 10.0], "linker": ["no_submission", 0.0]})
+    );
+    assert!(
+        !fs::read_to_string(stage.path("marked/results.json")).unwrap().contains("(* canary *)")
+    );
+}
+
+/// A time for `sleep` by which its process can be told from all others.
+fn unique_seconds() -> String {
+    static COUNT: AtomicU32 = AtomicU32::new(0);
+    format!("30.{:08}{:04}", std::process::id(), COUNT.fetch_add(1, Relaxed))
+}
+
+fn is_sleeping(seconds: &str) -> bool {
+    processes().iter().any(|(_, _, command)| *command == format!("sleep\0{seconds}\0"))
+}
+
+#[test]
+fn a_detached_child_ends_with_its_submission() {
+    for setting in Setting::all(&SANDBOXES_AND_NONE) {
+        let seconds = unique_seconds();
+        // The second case gives the child time to become `sleep`.
+        let results = Stage::new(setting).check(&[act("detach", &seconds), act("spin", 30)]);
+        assert_eq!(results[0]["verdict"], "passed", "{setting:?}");
+        assert!(!is_sleeping(&seconds), "{setting:?}");
+    }
+}
+
+/// Starts grading, waits until the submission has a detached child, and sends `signal`.
+/// Gives the grader's exit code and the processes that it had.
+fn interrupt(stage: &Stage, signal: Signal) -> (Option<i32>, Vec<u32>) {
+    let seconds = unique_seconds();
+    stage.assign(&[act("detach and sleep", &seconds)]);
+    let mut grader =
+        Running(grade(stage).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap());
+    eventually("the detached child runs", 120, || {
+        assert_eq!(grader.0.try_wait().unwrap(), None, "{:?}", stage.setting);
+        is_sleeping(&seconds)
+    });
+    let family = descendants(grader.0.id());
+    assert!(family.len() >= 3, "the keeper, the program and its child: {family:?}");
+    kill_process(Pid::from_child(&grader.0), signal).unwrap();
+    (grader.0.wait().unwrap().code(), family)
+}
+
+fn all_gone(family: &[u32]) -> bool {
+    processes().iter().all(|(pid, ..)| !family.contains(pid))
+}
+
+#[test]
+fn nothing_survives_a_killed_grader() {
+    for setting in Setting::all(&SANDBOXES_AND_NONE) {
+        let (_, family) = interrupt(&Stage::new(setting), Signal::KILL);
+        // Left alone, they would sleep for 20 seconds and more.
+        eventually(&format!("{setting:?} is gone"), 10, || all_gone(&family));
+    }
+}
+
+#[test]
+fn ctrl_c_leaves_nothing_behind_and_keeps_earlier_results() {
+    let signals = [Signal::INT, Signal::TERM].into_iter().cycle();
+    let settings = Setting::all(&SANDBOXES_AND_NONE).into_iter();
+    for (setting, signal) in settings.filter(|setting| setting.language == "ml").zip(signals) {
+        let stage = Stage::new(setting);
+        stage.assign(&[act("nothing", "")]);
+        assert!(grade(&stage).output().unwrap().status.success());
+        let contents =
+            || entries(&stage.path("marked")).into_iter().map(|path| (fs::read(&path).ok(), path));
+        let earlier: Vec<_> = contents().collect();
+
+        let (code, family) = interrupt(&stage, signal);
+        assert_eq!(code, Some(130), "{setting:?}");
+        assert!(all_gone(&family), "{setting:?}");
+        stage.assert_tidy();
+        assert!(contents().eq(earlier), "{setting:?}");
+    }
+}
+
+#[test]
+fn a_failing_sandbox_blanks_one_mark_and_a_student_cannot_feign_it() {
+    let stage = Stage::new(Setting::PLAIN);
+    stage.assign(&[act("nothing", "")]);
+    stage.file("class/unlucky.ml", "let act _ _ = \"done\" (* jinxed *)");
+    let complaint = "bwrap: Can't mount proc: No space left on device";
+    let feint = format!("let () = prerr_endline \"{complaint}\"; exit 1\nlet act _ _ = \"\"");
+    stage.file("class/feigner.ml", &feint);
+    let real = which::which("bwrap").unwrap();
+    let script = format!(
+        "#!/bin/sh\ngrep -qs jinxed ./*.ml && echo \"{complaint}\" && exit 1\nexec '{}' \"$@\"\n",
+        real.display()
+    );
+    // A copy made by another process cannot be "Text file busy".
+    let (draft, flaky) = (stage.file("bin/draft", &script), stage.path("bin/bwrap"));
+    assert!(stage.command("install").args([draft, flaky]).status().unwrap().success());
+
+    let path = format!("{}:{}", stage.path("bin"), std::env::var("PATH").unwrap());
+    let output = grade(&stage).env("PATH", path).output().unwrap();
+    assert_eq!(output.status.code(), Some(3), "{output:?}");
+    let due = json!({"feigner": ["graded", 0.0], "hostile": ["graded", 10.0], "unlucky": ["internal_error", null]});
+    assert_eq!(marks(&stage), due);
+}
+
+#[test]
+fn a_full_disk_is_no_students_zero() {
+    let stage = Stage::new(Setting { sandbox: "landlock", ..Setting::PLAIN });
+    stage.assign(&[act("nothing", "")]);
+    // Room for the sources, but not for what the compiler makes of them.
+    let small_disk = [
+        "--unshare-user",
+        "--dev-bind",
+        "/",
+        "/",
+        "--size",
+        "262144",
+        "--tmpfs",
+        &stage.path("tmp"),
+    ];
+    let grader = grade(&stage);
+    let output = stage
+        .command("bwrap")
+        .args(small_disk)
+        .arg(grader.get_program())
+        .args(grader.get_args())
+        .output()
+        .unwrap();
+    assert_eq!(output.status.code(), Some(3), "{output:?}");
+    assert_eq!(marks(&stage), json!({"hostile": ["internal_error", null]}));
+    assert!(fs::read_to_string(stage.path("marked/results.json")).unwrap().contains("is full"));
+}
+
+/// Runs a command inside layers of Landlock that forbid next to nothing. Within one, bubblewrap
+/// cannot mount; within 16, the kernel takes no more.
+fn under_landlock(layers: usize, mut command: Command) -> Output {
+    use landlock::{AccessFs, PathBeneath, PathFd, Ruleset, RulesetAttr, RulesetCreatedAttr};
+    let rights = AccessFs::Refer | AccessFs::MakeBlock;
+    let confined = std::thread::spawn(move || {
+        for _ in 0..layers {
+            let layer = Ruleset::default().handle_access(rights).unwrap().create().unwrap();
+            let everywhere = PathBeneath::new(PathFd::new("/").unwrap(), rights);
+            layer.add_rule(everywhere).unwrap().restrict_self().unwrap();
+        }
+        command.output().unwrap()
+    });
+    confined.join().unwrap()
+}
+
+#[test]
+fn auto_falls_back_and_grade_refuses_to_go_unprotected() {
+    let stage = Stage::new(Setting { sandbox: "auto", ..Setting::PLAIN });
+    stage.assign(&[act("nothing", "")]);
+    let recorded = || {
+        let results = fs::read(stage.path("marked/results.json")).unwrap();
+        serde_json::from_slice::<Value>(&results).unwrap()["sandbox"].clone()
+    };
+
+    let refusal = under_landlock(16, grade(&stage));
+    assert!(!refusal.status.success() && !fs::exists(stage.path("marked/results.json")).unwrap());
+    assert!(String::from_utf8_lossy(&refusal.stderr).contains("--sandbox none"), "{refusal:?}");
+    let check = under_landlock(16, stage.grader(&["check", &stage.submission()]));
+    assert!(check.status.success(), "{check:?}");
+    assert!(String::from_utf8_lossy(&check.stderr).contains("sandbox"), "{check:?}");
+
+    assert!(under_landlock(1, grade(&stage)).status.success());
+    assert_eq!(recorded(), "landlock");
+    assert!(grade(&stage).output().unwrap().status.success());
+    assert_eq!(recorded(), "namespaces");
+}
+
+#[test]
+fn eight_busy_loops_do_not_change_a_mark() {
+    let (done, began) = (AtomicBool::new(false), Instant::now());
+    let stage = Stage::new(Setting::PLAIN);
+    stage.file(
+        &stage.submission(),
+        "let act _ _ = let t = Sys.time () in while Sys.time () < t +. 0.25 do () done; \"done\"",
+    );
+    let results = std::thread::scope(|scope| {
+        for _ in 0..8 {
+            scope.spawn(
+                || while !done.load(Relaxed) && began.elapsed() < Duration::from_secs(20) {},
+            );
+        }
+        // On a few cores the call waits for far longer than its limit, and must still pass.
+        let results = stage.check(&[timed(act("spin", ""), 0.3)]);
+        done.store(true, Relaxed);
+        results
+    });
+    assert_eq!(results[0]["verdict"], "passed");
+}

@@ -1,0 +1,222 @@
+//! A throwaway world for one hostile submission: a course, a home and a temporary folder.
+
+use std::fs::{self, Permissions};
+use std::os::unix::fs::{PermissionsExt, lchown};
+use std::os::unix::process::CommandExt;
+use std::path::{Path, PathBuf};
+use std::process::{Child, Command, Output};
+use std::time::{Duration, Instant};
+use std::{fmt, thread};
+
+use serde_json::{Value, json};
+use tempfile::TempDir;
+
+/// Whom the grader is started as when the suite itself is root. It needs no account.
+const ORDINARY_USER: u32 = 54_321;
+
+#[derive(Clone, Copy, Debug)]
+pub struct Setting {
+    pub sandbox: &'static str,
+    /// The extension of the file of acts.
+    pub language: &'static str,
+    /// The user to change to, if any.
+    pub user: Option<u32>,
+}
+
+impl Setting {
+    pub const PLAIN: Self = Self { sandbox: "namespaces", language: "ml", user: None };
+
+    /// Each sandbox with each language, as root and as an ordinary user. A suite that is not
+    /// root has only itself to offer.
+    pub fn all(sandboxes: &[&'static str]) -> Vec<Self> {
+        let users = if Self::PLAIN.is_root() { &[None, Some(ORDINARY_USER)][..] } else { &[None] };
+        let mut all = Vec::new();
+        for &sandbox in sandboxes {
+            for language in ["ml", "sml"] {
+                all.extend(users.iter().map(|&user| Self { sandbox, language, user }));
+            }
+        }
+        all
+    }
+
+    pub fn is_root(self) -> bool {
+        self.user.is_none() && rustix::process::geteuid().is_root()
+    }
+}
+
+/// A case that passes if the submission's act gets through.
+pub fn act(name: &str, target: impl fmt::Display) -> Value {
+    json!({"args": [name, target.to_string()], "expect": "done"})
+}
+
+pub fn timed(mut case: Value, seconds: f64) -> Value {
+    case["time"] = seconds.into();
+    case
+}
+
+pub struct Stage {
+    root: TempDir,
+    pub setting: Setting,
+}
+
+impl Stage {
+    pub fn new(setting: Setting) -> Self {
+        let stage = Self { root: tempfile::tempdir().unwrap(), setting };
+        stage.open_up(stage.root.path(), 0o777);
+        stage.folder("tmp");
+        stage.folder("home");
+        // The build folder may lie in a home that the ordinary user cannot enter.
+        let (built, here) = (env!("CARGO_BIN_EXE_grader"), stage.path("grader"));
+        if fs::hard_link(built, &here).is_err() {
+            assert!(Command::new("cp").arg(built).arg(here).status().unwrap().success());
+        }
+        let acts = if setting.language == "ml" {
+            include_str!("acts.ml")
+        } else {
+            include_str!("acts.sml")
+        };
+        stage.file(&stage.submission(), &acts.replace("@HOME@", &stage.path("home")));
+        stage
+    }
+
+    pub fn submission(&self) -> String {
+        format!("class/hostile.{}", self.setting.language)
+    }
+
+    pub fn path(&self, relative: &str) -> String {
+        format!("{}/{relative}", self.root.path().display())
+    }
+
+    /// Anyone may use what is on the stage, so that only a sandbox can be what stops an act.
+    pub fn open_up(&self, path: &Path, mode: u32) {
+        fs::set_permissions(path, Permissions::from_mode(mode)).unwrap();
+        lchown(path, self.setting.user, self.setting.user).unwrap();
+    }
+
+    pub fn folder(&self, relative: &str) -> String {
+        let path = self.path(relative);
+        fs::create_dir_all(&path).unwrap();
+        self.open_up(path.as_ref(), 0o777);
+        path
+    }
+
+    pub fn file(&self, relative: &str, text: &str) -> String {
+        self.folder(relative.rsplit_once('/').unwrap().0);
+        let path = self.path(relative);
+        fs::write(&path, text).unwrap();
+        self.open_up(path.as_ref(), 0o666);
+        path
+    }
+
+    pub fn assign(&self, cases: &[Value]) {
+        self.assign_with(cases, 60.0);
+    }
+
+    pub fn assign_with(&self, cases: &[Value], build_time: f64) {
+        let assignment = json!({
+            "format": 1,
+            "name": "canary",
+            "languages": ["ocaml", "sml"],
+            "functions": {"act": {"args": ["string", "string"], "returns": "string", "shrink": false}},
+            "limits": {
+                "time": 15, "build_time": build_time, "load_time": build_time,
+                "memory": "320 MB", "output": "1 MB",
+                "file_size": "8 MB", "scratch": "16 MB", "processes": 8,
+            },
+            "groups": [{"name": "acts", "points": 10, "function": "act", "cases": cases}],
+        });
+        self.file("course/assignment.yaml", &assignment.to_string());
+    }
+
+    /// Any program, as the stage's user and in its environment.
+    pub fn command(&self, program: &str) -> Command {
+        let mut command = Command::new(program);
+        command.current_dir(&self.root).env_clear().env("PATH", std::env::var_os("PATH").unwrap());
+        command
+            .env("HOME", self.path("home"))
+            .env("TMPDIR", self.path("tmp"))
+            .env("SECRET", "canary");
+        if let Some(user) = self.setting.user {
+            command.uid(user).gid(user);
+        }
+        command
+    }
+
+    pub fn grader(&self, args: &[&str]) -> Command {
+        let mut command = self.command(&self.path("grader"));
+        command.args(args).args(["--assignment", "course/assignment.yaml"]);
+        command.args(["--sandbox", self.setting.sandbox]);
+        command
+    }
+
+    /// Checks the submission against `cases`, and gives the result of each.
+    pub fn check(&self, cases: &[Value]) -> Vec<Value> {
+        self.assign(cases);
+        let output =
+            self.grader(&["check", &self.submission(), "--format", "json"]).output().unwrap();
+        let graded = self.graded(&output);
+        assert_eq!(graded["findings"], json!([]), "{:?}", self.setting);
+        let results = graded["groups"][0]["cases"].as_array().unwrap().clone();
+        assert_eq!(results.len(), cases.len());
+        results
+    }
+
+    pub fn graded(&self, output: &Output) -> Value {
+        assert!(matches!(output.status.code(), Some(0 | 1)), "{:?}: {output:?}", self.setting);
+        self.assert_tidy();
+        serde_json::from_slice(&output.stdout).unwrap()
+    }
+
+    pub fn assert_tidy(&self) {
+        assert_eq!(entries(&self.path("tmp")), Vec::<PathBuf>::new(), "{:?}", self.setting);
+    }
+}
+
+pub fn entries(folder: &str) -> Vec<PathBuf> {
+    let mut paths: Vec<_> =
+        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths
+}
+
+/// A child of the test that does not outlast it.
+pub struct Running(pub Child);
+
+impl Drop for Running {
+    fn drop(&mut self) {
+        let _ = self.0.kill();
+        let _ = self.0.wait();
+    }
+}
+
+/// Waits for something that is due at once. Its patience only bounds a failure.
+pub fn eventually(what: &str, seconds: u64, mut holds: impl FnMut() -> bool) {
+    let deadline = Instant::now() + Duration::from_secs(seconds);
+    while !holds() {
+        assert!(Instant::now() < deadline, "gave up waiting until {what}");
+        thread::sleep(Duration::from_millis(20));
+    }
+}
+
+/// A living process: its id, its parent's and its command line.
+pub fn processes() -> Vec<(u32, u32, String)> {
+    let describe = |folder: PathBuf| {
+        let pid = folder.file_name()?.to_str()?.parse().ok()?;
+        let stat = fs::read_to_string(folder.join("stat")).ok()?;
+        let mut fields = stat.rsplit_once(") ")?.1.split(' ');
+        fields.next().filter(|&state| state != "Z")?;
+        Some((pid, fields.next()?.parse().ok()?, fs::read_to_string(folder.join("cmdline")).ok()?))
+    };
+    fs::read_dir("/proc").unwrap().flatten().filter_map(|entry| describe(entry.path())).collect()
+}
+
+pub fn descendants(ancestor: u32) -> Vec<u32> {
+    let all = processes();
+    let mut family = vec![ancestor];
+    let mut next = 0;
+    while let Some(&wanted) = family.get(next) {
+        family.extend(all.iter().filter(|(_, parent, _)| *parent == wanted).map(|(pid, ..)| pid));
+        next += 1;
+    }
+    family.split_off(1)
+}
