@@ -7,7 +7,6 @@ mod args;
 mod notes;
 mod uploads;
 
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 pub use args::HandBackArgs;
@@ -95,6 +94,8 @@ impl HandBack {
     /// `page` renders a student's feedback.
     pub fn finish(&self, results: &mut Results, page: impl Fn(&Graded) -> String) -> Result<Notes> {
         let mut notes = Notes::default();
+        let guessed = self.roster.as_ref().and_then(|roster| roster.sheet.guessed_encoding.clone());
+        notes.warnings.extend(guessed.into_iter().chain(self.marks.guessed_encoding.clone()));
         results.submissions.retain(|graded| graded.message.as_deref() != Some(MISSING));
         results.submissions.iter_mut().for_each(marks::undo);
         let first = results.submissions.first();
@@ -114,10 +115,11 @@ impl HandBack {
     }
 
     fn make_final(&self, results: &mut Results, matches: Option<&Matches>, notes: &mut Notes) {
-        let mut unused: BTreeMap<&String, &Entry> = self.marks.entries.iter().collect();
-        let (blank, mut applied, mut late, mut undated) = (Entry::default(), 0, 0, Vec::new());
+        let (entries, left_over) = self.marks.assign(&results.submissions);
+        let applied = entries.iter().flatten().count();
+        let (blank, mut late, mut undated) = (Entry::default(), 0, Vec::new());
         for (at, graded) in results.submissions.iter_mut().enumerate() {
-            let entry = unused.remove(&graded.id).inspect(|_| applied += 1).unwrap_or(&blank);
+            let entry = entries[at].unwrap_or(&blank);
             let lateness = self.lateness(matches, at, entry).unwrap_or_else(|| {
                 undated.extend((!graded.sources.is_empty()).then(|| graded.id.clone()));
                 None
@@ -132,11 +134,10 @@ impl HandBack {
         if applied > 0 {
             notes.news.push(format!("{path}: applied {}", counted(applied, "row")));
         }
-        if !unused.is_empty() {
-            let ids: Vec<&&String> = unused.keys().collect();
+        if !left_over.is_empty() {
             notes
                 .warnings
-                .push(format!("{path}: not applied, as no submission has the id: {ids:?}"));
+                .push(format!("{path}: not applied, as no submission has the id: {left_over:?}"));
         }
         let markings = results.submissions.iter().filter_map(|graded| graded.marking.as_ref());
         let incomplete = markings.filter(|marking| marking.incomplete).count();

@@ -71,7 +71,17 @@ fn list(path: &Path, wanted: &Wanted, skip: &[PathBuf]) -> Result<(Vec<Entry>, O
     // `grade class/*` names students' own folders and archives.
     let one_student = wanted.asks_for(names::stem(&name, wanted));
     if is_folder && !one_student && platform::moodle(&name).is_none() {
-        return Ok((list_folder(&real, wanted, skip).map_err(unreadable)?, None));
+        let entries = list_folder(&real, wanted, skip).map_err(unreadable)?;
+        // A folder that holds only a download is not a class of one.
+        if let [Entry { name, is_folder: false, place: Place::Disk(only) }] = entries.as_slice()
+            && platform::moodle(name).is_none()
+            && !only.is_symlink()
+            && let Ok((inner, Some(download))) = list(only, wanted, skip)
+            && labels(&inner).iter().any(Option::is_some)
+        {
+            return Ok((inner, Some(download)));
+        }
+        return Ok((entries, None));
     }
     if real.is_file() && !one_student && names::archive_stem(&name).is_some() {
         let file = BufReader::new(File::open(&real).map_err(unreadable)?);

@@ -182,7 +182,8 @@ fn every_moodle_layout_gives_the_participant_id() {
         let files: &[(&str, &[u8])] = &[(&first, CODE), (&typed, b"hi"), (&second, b"hi")];
         let wrapped = files.iter().map(|(name, _)| format!("download/{name}")).collect::<Vec<_>>();
         let wrapped: Vec<_> = wrapped.iter().map(|name| (name.as_str(), CODE)).collect();
-        for found in [packed(files), unpacked(files), packed(&wrapped), unpacked(&wrapped)] {
+        let alone = unpacked(&[("download.zip", &zip(files))]);
+        for found in [packed(files), unpacked(files), packed(&wrapped), unpacked(&wrapped), alone] {
             assert_eq!(outline(&found), ["12: 2019MCS0001.ml", "7: - [no_source]"]);
             assert_eq!(found[0].name.as_deref(), Some("Student Ä"));
             assert_eq!(found[0].entry_number.as_deref(), Some("2019MCS0001"));

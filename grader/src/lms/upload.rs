@@ -7,7 +7,7 @@ use regex::Regex;
 
 use super::matching::Matches;
 use super::roster::Roster;
-use crate::results::{Graded, Results};
+use crate::results::{Graded, Results, Status};
 use crate::sheet::{Sheet, text_cell};
 
 /// Opens the paragraph that a later run replaces, leaving the rest of a comment alone.
@@ -90,7 +90,7 @@ fn comment(standing: &str, graded: &Graded) -> String {
     });
     let score = graded.score.unwrap_or_default();
     let mut lines = vec![format!("{SIGNATURE} {score} of {}", graded.max_score)];
-    lines.extend(graded.message.clone());
+    lines.extend(graded.message.clone().filter(|_| graded.status != Status::Graded));
     for group in &graded.groups {
         lines.push(format!("{}: {} of {}", group.name, group.score, group.max_score));
     }

@@ -45,6 +45,8 @@ pub struct MarksFile {
     pub rubric: Vec<RubricItem>,
     /// By id, for the rows that have something filled in.
     pub entries: BTreeMap<String, Entry>,
+    /// A warning, if the file's code page had to be guessed.
+    pub guessed_encoding: Option<String>,
 }
 
 impl RubricItem {
@@ -161,7 +163,29 @@ impl MarksFile {
                 return Err(sheet.fault_at(row, id, "has marks in an earlier row too; keep one"));
             }
         }
-        Ok(Self { rubric, entries })
+        Ok(Self { rubric, entries, guessed_encoding: sheet.guessed_encoding.clone() })
+    }
+
+    /// The entry of each submission that has one, and the ids of the entries that are left over.
+    ///
+    /// An id that a spreadsheet or a typist has respelled still counts if only one can be meant.
+    pub fn assign(&self, class: &[Graded]) -> (Vec<Option<&Entry>>, Vec<&str>) {
+        let mut assigned: Vec<_> =
+            class.iter().map(|graded| self.entries.get(&graded.id)).collect();
+        let mut left_over = Vec::new();
+        let spellings: Vec<String> = class.iter().map(|graded| plain_id(&graded.id)).collect();
+        for (id, entry) in &self.entries {
+            if class.iter().any(|graded| graded.id == *id) {
+                continue;
+            }
+            let plain = plain_id(id);
+            let mut meant = (0..class.len()).filter(|&at| spellings[at] == plain);
+            match (meant.next(), meant.next()) {
+                (Some(at), None) if assigned[at].is_none() => assigned[at] = Some(entry),
+                _ => left_over.push(id.as_str()),
+            }
+        }
+        (assigned, left_over)
     }
 }
 
@@ -255,6 +279,13 @@ fn guarded(id: &str) -> String {
     });
     let is_truth_value = ["true", "false"].contains(&key(id).as_str());
     if LEFT_ALONE.is_match(id) && !is_truth_value { id.into() } else { format!("'{id}") }
+}
+
+/// An id without letter case, or a number without the formats that a spreadsheet gives it.
+fn plain_id(id: &str) -> String {
+    let whole = [".0", ".00", ",0", ",00"].iter().find_map(|zeros| id.strip_suffix(zeros));
+    let digits = whole.unwrap_or(id).replace([',', '.', '\u{a0}', '\u{202f}'], "");
+    digits.parse::<u64>().map_or(id.to_lowercase(), |number| number.to_string())
 }
 
 fn unguarded(cell: &str) -> &str {

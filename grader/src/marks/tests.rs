@@ -61,6 +61,26 @@ fn a_spreadsheet_may_respell_the_file() {
 }
 
 #[test]
+fn a_respelled_id_counts_only_if_one_student_can_be_meant() {
+    let file = open("id,override\n\"1,200.00\",1\n7,2\nAB,3\ncd,4\nzz,5").unwrap();
+    let class = ["1200", "007", "ab", "Cd", "CD"].map(|id| graded(id, Status::Graded, None));
+    let (entries, left_over) = file.assign(&class);
+    let marks = Vec::from_iter(entries.iter().map(|entry| entry.and_then(|it| it.override_score)));
+    assert_eq!(marks, [Some(1.0), Some(2.0), Some(3.0), None, None]);
+    assert_eq!(left_over, ["cd", "zz"]);
+}
+
+#[test]
+fn a_guessed_code_page_is_told() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("marks.csv");
+    fs::write(&path, b"id,remark\na,tr\xe8s bien").unwrap();
+    let file = MarksFile::open(&path, &[], 100.0, None).unwrap();
+    assert!(file.guessed_encoding.unwrap().contains("\"très bien\""));
+    assert_eq!(open("id,remark\na,très bien").unwrap().guessed_encoding, None);
+}
+
+#[test]
 fn a_slip_is_refused_with_its_place() {
     for (text, complaint) in [
         ("id,overide\na,5", "\"overide\" is not known"),

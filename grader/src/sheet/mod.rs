@@ -20,6 +20,8 @@ pub struct Sheet {
     pub path: PathBuf,
     pub header: Vec<String>,
     pub rows: Vec<Row>,
+    /// A warning, if the file's code page had to be guessed.
+    pub guessed_encoding: Option<String>,
     separator: u8,
 }
 
@@ -44,7 +46,19 @@ impl Sheet {
         if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
             return Err(Error::unreadable(path, "it is a workbook; save it as CSV UTF-8"));
         }
-        Self::parse(path, &text::decode(&bytes), landmarks)
+        let text = text::decode(&bytes);
+        let warning = |word: &str| {
+            format!(
+                "{} is not UTF-8, so it was read as Windows-1252; if {:?} is not what it says, \
+                 save it as CSV UTF-8",
+                path.display(),
+                text::abbreviate(word, 40),
+            )
+        };
+        let guessed = text::encoding_of(&bytes) == encoding_rs::WINDOWS_1252;
+        let sample = text.split(['\n', '\t', ',', ';', '"']).find(|cell| !cell.is_ascii());
+        let guessed_encoding = sample.filter(|_| guessed).map(warning);
+        Ok(Self { guessed_encoding, ..Self::parse(path, &text, landmarks)? })
     }
 
     /// Like [`Sheet::read`], for text that is at hand.
@@ -83,7 +97,7 @@ impl Sheet {
             row.cells = kept.iter().map(|&at| std::mem::take(&mut row.cells[at])).collect();
         }
         names = kept.iter().map(|&at| names[at].clone()).collect();
-        Ok(Self { path: path.into(), header: names, rows, separator })
+        Ok(Self { path: path.into(), header: names, rows, guessed_encoding: None, separator })
     }
 
     /// The column that has one of these headers, whatever its letter case and spacing.

@@ -6,6 +6,11 @@
 pub fn parse(cell: &str, points_may_group: bool) -> Result<f64, &'static str> {
     const NOT_A_NUMBER: &str = "is not a number; write one such as 7 or 7.5";
     let cell = cell.trim_start_matches('\'').replace('\u{2212}', "-");
+    // A spreadsheet's scientific form always signs its exponent.
+    if cell.contains("E+") || cell.contains("E-") {
+        let number = cell.replace(',', ".").parse::<f64>();
+        return number.ok().filter(|number| number.is_finite()).ok_or(NOT_A_NUMBER);
+    }
     let (sign, digits) = match cell.strip_prefix('-') {
         Some(digits) => (-1.0, digits),
         None => (1.0, cell.strip_prefix('+').unwrap_or(&cell)),
@@ -38,6 +43,7 @@ mod tests {
             assert_eq!(parse(form, true), Ok(1000.5), "{form}");
         }
         assert_eq!(parse("\u{2212},5", false), Ok(-0.5));
+        assert_eq!(parse("2,50E+01", true), Ok(25.0));
         assert_eq!(parse("2.125", false), Ok(2.125));
         assert!(parse("2.125", true).is_err());
         for form in ["1,000", "NaN", "inf", "1e3", "7/10", "80%", "1.2.3", "7 5", "-", ".", "2-May"]

@@ -2,10 +2,11 @@
 //! against a restatement of each platform's import rules.
 
 use std::collections::BTreeMap;
-use std::fs::File;
+use std::fs::{self, File};
 use std::io::{Cursor, Read, Write};
+use std::process::Command;
 
-use crate::support::{Desk, sample_text};
+use crate::support::{Desk, Run, repository, sample_text};
 
 /// Two cases of equal worth, so that a class is graded in well under a second.
 pub const ASSIGNMENT: &str = "format: 1
@@ -236,4 +237,28 @@ fn bad_inputs_are_refused_before_anything_is_graded() {
     refused(WORKSHEET, &["--out", "."], "would be overwritten");
     desk.write("mine.csv", "id,override\n11,11\n");
     refused(WORKSHEET, &["--marks", "mine.csv"], "mine.csv, line 2");
+}
+
+#[test]
+fn every_command_in_the_manual_runs() {
+    let manual = fs::read_to_string(repository().join("docs/instructor.md")).unwrap();
+    let blocks: Vec<&str> =
+        manual.split("```").filter_map(|part| part.strip_prefix("sh\n")).collect();
+    assert!(!blocks.is_empty());
+    let french = "Identifiant,Note,Note maximale,Dernière modification (note)\nParticipant11,,20,-";
+    let gradebook = "Student,ID,Quiz (7),Homework 1 (8)\nPoints Possible,,5,40\nStudent A,11,,";
+    for block in blocks {
+        // Empty files keep this quick: the flags are what is under test.
+        let desk = Desk::new();
+        desk.write("class/a.ml", "")
+            .write("class.zip", zip(&[("Student Ä_11_assignsubmission_file/a.ml", "")]))
+            .write("submissions.zip", zip(&[("astudent_11_901_a.ml", "")]))
+            .write("grades.csv", WORKSHEET)
+            .write("notes.csv", french)
+            .write("gradebook.csv", gradebook);
+        let mut shell = Command::new("sh");
+        shell.args(["-ec", &format!("grader() {{ \"$0\" \"$@\"; }}\n{block}")]);
+        shell.arg(desk.command(&[]).get_program()).current_dir(desk.path(""));
+        Run::from(shell.output().unwrap()).exits(0).says("Marks and feedback are in marked");
+    }
 }
