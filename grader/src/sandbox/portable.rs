@@ -12,7 +12,7 @@ use super::job::{Job, Kind, Limits};
 
 /// A census starts `ps`, so it is taken seldom.
 pub const CENSUS_INTERVAL: Duration = Duration::from_millis(100);
-pub const CENSUS_LIFETIME: Duration = Duration::from_millis(20);
+pub const WORTH_A_CENSUS: Duration = Duration::from_millis(20);
 
 pub struct Confinement;
 pub struct Witness;

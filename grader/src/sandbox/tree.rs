@@ -33,7 +33,7 @@ const LOW_DISK: u64 = 1 << 20;
 /// A tree that moved this many bytes since the last look may have been waiting for the grader.
 const PIPE_PAGE: usize = 4096;
 /// Most calls are briefer than this, and a look at the folder would double their cost.
-const TOO_BRIEF_TO_LITTER: Duration = Duration::from_micros(200);
+const TOO_BRIEF_TO_LITTER: Duration = Duration::from_micros(100);
 
 pub struct Tree {
     handles: Launched,
@@ -144,10 +144,12 @@ impl Tree {
     /// Checks the limits once more when a reply has come, so that the luck of timing never decides.
     pub fn audit(&mut self, turn: &mut Turn) -> io::Result<Option<Ending>> {
         let mut breach = self.drain(turn)?;
-        let unchecked_since = self.last_census.map(|taken| taken.min(turn.began));
-        if unchecked_since.is_none_or(|since| since.elapsed() > platform::CENSUS_LIFETIME) {
+        let length = turn.began.elapsed();
+        let is_due =
+            self.last_census.is_none_or(|taken| taken.elapsed() > platform::CENSUS_INTERVAL);
+        if is_due || length > platform::WORTH_A_CENSUS {
             breach = breach.or(self.inspect()?.0);
-        } else if turn.began.elapsed() > TOO_BRIEF_TO_LITTER {
+        } else if length > TOO_BRIEF_TO_LITTER {
             breach = breach.or(self.scratch.breach(&self.limits, 0)?);
         }
         self.cpu.refresh();

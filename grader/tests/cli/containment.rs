@@ -3,22 +3,17 @@
 #![cfg(target_os = "linux")]
 
 mod stage;
+mod survivors;
 
 use std::fs;
 use std::net::TcpListener;
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::os::unix::net::UnixListener;
-use std::process::{Command, Output, Stdio};
-use std::sync::atomic::{AtomicBool, AtomicU32, Ordering::Relaxed};
-use std::time::{Duration, Instant};
+use std::process::{Command, Output};
 
-use rustix::process::{Pid, Signal, kill_process};
 use serde_json::{Value, json};
 
-use stage::{Running, Setting, Stage, act, descendants, entries, eventually, processes, timed};
-
-const SANDBOXES: [&str; 2] = ["namespaces", "landlock"];
-const SANDBOXES_AND_NONE: [&str; 3] = ["namespaces", "landlock", "none"];
+use stage::{Running, SANDBOXES, SANDBOXES_AND_NONE, Setting, Stage, act, timed};
 
 /// Tries every way out. Without a sandbox each must succeed, or its failure would show nothing.
 fn try_to_escape(sandbox: &'static str) {
@@ -207,10 +202,6 @@ fn links_left_in_the_scratch_folder_are_not_followed() {
     }
 }
 
-fn grade(stage: &Stage) -> Command {
-    stage.grader(&["grade", "class", "--out", "marked"])
-}
-
 fn marks(stage: &Stage) -> Value {
     let results: Value =
         serde_json::from_slice(&fs::read(stage.path("marked/results.json")).unwrap()).unwrap();
@@ -226,7 +217,7 @@ fn a_submission_that_links_to_the_solution_earns_nothing() {
     let solution = stage.file("course/solution.ml", "let act _ _ = \"done\" (* canary *)");
     symlink(&solution, stage.folder("class/linker") + "/answer.ml").unwrap();
     stage.assign(&[act("nothing", "")]);
-    assert!(grade(&stage).output().unwrap().status.success());
+    assert!(stage.grade().output().unwrap().status.success());
     assert_eq!(
         marks(&stage),
         json!({"hostile": ["graded", 10.0], "linker": ["no_submission", 0.0]})
@@ -234,77 +225,6 @@ fn a_submission_that_links_to_the_solution_earns_nothing() {
     assert!(
         !fs::read_to_string(stage.path("marked/results.json")).unwrap().contains("(* canary *)")
     );
-}
-
-/// A time for `sleep` by which its process can be told from all others.
-fn unique_seconds() -> String {
-    static COUNT: AtomicU32 = AtomicU32::new(0);
-    format!("30.{:08}{:04}", std::process::id(), COUNT.fetch_add(1, Relaxed))
-}
-
-fn is_sleeping(seconds: &str) -> bool {
-    processes().iter().any(|(_, _, command)| *command == format!("sleep\0{seconds}\0"))
-}
-
-#[test]
-fn a_detached_child_ends_with_its_submission() {
-    for setting in Setting::all(&SANDBOXES_AND_NONE) {
-        let seconds = unique_seconds();
-        // The second case gives the child time to become `sleep`.
-        let results = Stage::new(setting).check(&[act("detach", &seconds), act("spin", 30)]);
-        assert_eq!(results[0]["verdict"], "passed", "{setting:?}");
-        assert!(!is_sleeping(&seconds), "{setting:?}");
-    }
-}
-
-/// Starts grading, waits until the submission has a detached child, and sends `signal`.
-/// Gives the grader's exit code and the processes that it had.
-fn interrupt(stage: &Stage, signal: Signal) -> (Option<i32>, Vec<u32>) {
-    let seconds = unique_seconds();
-    stage.assign(&[act("detach and sleep", &seconds)]);
-    let mut grader =
-        Running(grade(stage).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap());
-    eventually("the detached child runs", 120, || {
-        assert_eq!(grader.0.try_wait().unwrap(), None, "{:?}", stage.setting);
-        is_sleeping(&seconds)
-    });
-    let family = descendants(grader.0.id());
-    assert!(family.len() >= 3, "the keeper, the program and its child: {family:?}");
-    kill_process(Pid::from_child(&grader.0), signal).unwrap();
-    (grader.0.wait().unwrap().code(), family)
-}
-
-fn all_gone(family: &[u32]) -> bool {
-    processes().iter().all(|(pid, ..)| !family.contains(pid))
-}
-
-#[test]
-fn nothing_survives_a_killed_grader() {
-    for setting in Setting::all(&SANDBOXES_AND_NONE) {
-        let (_, family) = interrupt(&Stage::new(setting), Signal::KILL);
-        // Left alone, they would sleep for 20 seconds and more.
-        eventually(&format!("{setting:?} is gone"), 10, || all_gone(&family));
-    }
-}
-
-#[test]
-fn ctrl_c_leaves_nothing_behind_and_keeps_earlier_results() {
-    let signals = [Signal::INT, Signal::TERM].into_iter().cycle();
-    let settings = Setting::all(&SANDBOXES_AND_NONE).into_iter();
-    for (setting, signal) in settings.filter(|setting| setting.language == "ml").zip(signals) {
-        let stage = Stage::new(setting);
-        stage.assign(&[act("nothing", "")]);
-        assert!(grade(&stage).output().unwrap().status.success());
-        let contents =
-            || entries(&stage.path("marked")).into_iter().map(|path| (fs::read(&path).ok(), path));
-        let earlier: Vec<_> = contents().collect();
-
-        let (code, family) = interrupt(&stage, signal);
-        assert_eq!(code, Some(130), "{setting:?}");
-        assert!(all_gone(&family), "{setting:?}");
-        stage.assert_tidy();
-        assert!(contents().eq(earlier), "{setting:?}");
-    }
 }
 
 #[test]
@@ -325,7 +245,7 @@ fn a_failing_sandbox_blanks_one_mark_and_a_student_cannot_feign_it() {
     assert!(stage.command("install").args([draft, flaky]).status().unwrap().success());
 
     let path = format!("{}:{}", stage.path("bin"), std::env::var("PATH").unwrap());
-    let output = grade(&stage).env("PATH", path).output().unwrap();
+    let output = stage.grade().env("PATH", path).output().unwrap();
     assert_eq!(output.status.code(), Some(3), "{output:?}");
     let due = json!({"feigner": ["graded", 0.0], "hostile": ["graded", 10.0], "unlucky": ["internal_error", null]});
     assert_eq!(marks(&stage), due);
@@ -346,7 +266,7 @@ fn a_full_disk_is_no_students_zero() {
         "--tmpfs",
         &stage.path("tmp"),
     ];
-    let grader = grade(&stage);
+    let grader = stage.grade();
     let output = stage
         .command("bwrap")
         .args(small_disk)
@@ -384,37 +304,27 @@ fn auto_falls_back_and_grade_refuses_to_go_unprotected() {
         serde_json::from_slice::<Value>(&results).unwrap()["sandbox"].clone()
     };
 
-    let refusal = under_landlock(16, grade(&stage));
+    let refusal = under_landlock(16, stage.grade());
     assert!(!refusal.status.success() && !fs::exists(stage.path("marked/results.json")).unwrap());
     assert!(String::from_utf8_lossy(&refusal.stderr).contains("--sandbox none"), "{refusal:?}");
     let check = under_landlock(16, stage.grader(&["check", &stage.submission()]));
     assert!(check.status.success(), "{check:?}");
     assert!(String::from_utf8_lossy(&check.stderr).contains("sandbox"), "{check:?}");
 
-    assert!(under_landlock(1, grade(&stage)).status.success());
+    assert!(under_landlock(1, stage.grade()).status.success());
     assert_eq!(recorded(), "landlock");
-    assert!(grade(&stage).output().unwrap().status.success());
+    assert!(stage.grade().output().unwrap().status.success());
     assert_eq!(recorded(), "namespaces");
 }
 
 #[test]
 fn eight_busy_loops_do_not_change_a_mark() {
-    let (done, began) = (AtomicBool::new(false), Instant::now());
     let stage = Stage::new(Setting::PLAIN);
-    stage.file(
-        &stage.submission(),
-        "let act _ _ = let t = Sys.time () in while Sys.time () < t +. 0.25 do () done; \"done\"",
-    );
-    let results = std::thread::scope(|scope| {
-        for _ in 0..8 {
-            scope.spawn(
-                || while !done.load(Relaxed) && began.elapsed() < Duration::from_secs(20) {},
-            );
-        }
-        // On a few cores the call waits for far longer than its limit, and must still pass.
-        let results = stage.check(&[timed(act("spin", ""), 0.3)]);
-        done.store(true, Relaxed);
-        results
-    });
+    // Linux shares the cores among sessions first, so each loop needs one of its own.
+    let busy_loop = ["sh", "-c", "ulimit -t 10; while :; do :; done"];
+    let _loops =
+        [(); 8].map(|()| Running(stage.command("setsid").args(busy_loop).spawn().unwrap()));
+    // On a few cores this takes several times its limit by the wall clock.
+    let results = stage.check(&[timed(act("spin", 200), 0.3)]);
     assert_eq!(results[0]["verdict"], "passed");
 }

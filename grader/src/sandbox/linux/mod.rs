@@ -11,5 +11,5 @@ mod system;
 mod view;
 
 pub use confinement::{Confinement, Witness};
-pub use procfs::{CENSUS_INTERVAL, CENSUS_LIFETIME, census, cpu_time, is_overloaded};
+pub use procfs::{CENSUS_INTERVAL, WORTH_A_CENSUS, census, cpu_time, is_overloaded};
 pub use system::{become_keeper, close_from, kill_children};

@@ -13,8 +13,8 @@ use crate::sandbox::census::{Census, Member};
 use crate::sandbox::job::Limits;
 
 pub const CENSUS_INTERVAL: Duration = Duration::from_millis(10);
-/// A census this young need not be repeated: no limit on space can be passed by much so soon.
-pub const CENSUS_LIFETIME: Duration = Duration::from_millis(2);
+/// A briefer call has no time for more than a fork or a megabyte.
+pub const WORTH_A_CENSUS: Duration = Duration::from_micros(200);
 
 /// Some kernels are built without these lists.
 static LISTS_CHILDREN: LazyLock<bool> =

@@ -1,15 +1,17 @@
 //! A throwaway world for one hostile submission: a course, a home and a temporary folder.
 
+use std::fmt;
 use std::fs::{self, Permissions};
 use std::os::unix::fs::{PermissionsExt, lchown};
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, Command, Output};
-use std::time::{Duration, Instant};
-use std::{fmt, thread};
 
 use serde_json::{Value, json};
 use tempfile::TempDir;
+
+pub const SANDBOXES: [&str; 2] = ["namespaces", "landlock"];
+pub const SANDBOXES_AND_NONE: [&str; 3] = ["namespaces", "landlock", "none"];
 
 /// Whom the grader is started as when the suite itself is root. It needs no account.
 const ORDINARY_USER: u32 = 54_321;
@@ -149,6 +151,10 @@ impl Stage {
         command
     }
 
+    pub fn grade(&self) -> Command {
+        self.grader(&["grade", "class", "--out", "marked"])
+    }
+
     /// Checks the submission against `cases`, and gives the result of each.
     pub fn check(&self, cases: &[Value]) -> Vec<Value> {
         self.assign(cases);
@@ -187,36 +193,4 @@ impl Drop for Running {
         let _ = self.0.kill();
         let _ = self.0.wait();
     }
-}
-
-/// Waits for something that is due at once. Its patience only bounds a failure.
-pub fn eventually(what: &str, seconds: u64, mut holds: impl FnMut() -> bool) {
-    let deadline = Instant::now() + Duration::from_secs(seconds);
-    while !holds() {
-        assert!(Instant::now() < deadline, "gave up waiting until {what}");
-        thread::sleep(Duration::from_millis(20));
-    }
-}
-
-/// A living process: its id, its parent's and its command line.
-pub fn processes() -> Vec<(u32, u32, String)> {
-    let describe = |folder: PathBuf| {
-        let pid = folder.file_name()?.to_str()?.parse().ok()?;
-        let stat = fs::read_to_string(folder.join("stat")).ok()?;
-        let mut fields = stat.rsplit_once(") ")?.1.split(' ');
-        fields.next().filter(|&state| state != "Z")?;
-        Some((pid, fields.next()?.parse().ok()?, fs::read_to_string(folder.join("cmdline")).ok()?))
-    };
-    fs::read_dir("/proc").unwrap().flatten().filter_map(|entry| describe(entry.path())).collect()
-}
-
-pub fn descendants(ancestor: u32) -> Vec<u32> {
-    let all = processes();
-    let mut family = vec![ancestor];
-    let mut next = 0;
-    while let Some(&wanted) = family.get(next) {
-        family.extend(all.iter().filter(|(_, parent, _)| *parent == wanted).map(|(pid, ..)| pid));
-        next += 1;
-    }
-    family.split_off(1)
 }
