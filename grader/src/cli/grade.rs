@@ -7,9 +7,9 @@ use super::{Exit, Shared, output};
 use crate::error::{Error, Result};
 use crate::handback::{HandBack, HandBackArgs};
 use crate::judge::Judge;
-use crate::report::csv;
 use crate::report::table::Table;
 use crate::report::terminal::Feedback;
+use crate::report::{csv, html};
 use crate::results::{Results, Status};
 use crate::{files, intake, text};
 
@@ -74,10 +74,9 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
 
 /// Makes the marks final, and writes every output.
 pub fn finish(mut results: Results, hand_back: &HandBack, out: &Path) -> Result<Exit> {
-    let notes = hand_back.finish(&mut results, |graded| {
-        let text = Feedback(graded).plain().replace('&', "&amp;").replace('<', "&lt;");
-        format!("<!doctype html><meta charset=utf-8><title>Feedback</title><pre>{text}</pre>")
-    })?;
+    let assignment = results.assignment.clone();
+    let notes =
+        hand_back.finish(&mut results, |graded| html::feedback_page(&assignment, graded))?;
     let exit = publish(&results, out)?;
     notes.news.iter().map(|line| text::printable_line(line)).for_each(output::tell);
     notes.warnings.iter().for_each(output::warn);
@@ -97,6 +96,8 @@ pub fn publish(results: &Results, out: &Path) -> Result<Exit> {
     for graded in &results.submissions {
         let path = out.join("feedback").join(format!("{}.txt", intake::file_stem(&graded.id)));
         files::write(&path, Feedback(graded).plain().as_bytes())?;
+        let page = html::feedback_page(&results.assignment, graded);
+        files::write(&path.with_extension("html"), page.as_bytes())?;
     }
     files::write_with(&out.join(RESULTS), |file| Ok(serde_json::to_writer(file, results)?))?;
     files::write_with(&out.join(GRADES), |file| csv::write(results, file))?;

@@ -2,6 +2,7 @@
 
 pub mod csv;
 mod diff;
+pub mod html;
 pub mod junit;
 pub mod table;
 pub mod terminal;

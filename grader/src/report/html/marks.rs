@@ -89,7 +89,8 @@ impl<'a> Group<'a> {
             }
         }
         let fault = |function: &str| {
-            let cases: Vec<_> = group.cases.iter().filter(|case| case.function == function).collect();
+            let cases: Vec<_> =
+                group.cases.iter().filter(|case| case.function == function).collect();
             let failure = group.failures().find(|failure| failure.function == function);
             let headline = headline(function, &cases, failure.is_some());
             Fault { headline, example: failure.map(Example::new) }

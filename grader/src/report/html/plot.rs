@@ -79,7 +79,8 @@ mod tests {
 
     #[test]
     fn each_method_ends_on_its_own_line() {
-        let (three, four) = (growth(&[(32, 243), (128, 2187)]), growth(&[(32, 1024), (128, 16384)]));
+        let (three, four) =
+            (growth(&[(32, 243), (128, 2187)]), growth(&[(32, 1024), (128, 16384)]));
         let (three, four) = (Plot::new(&three).unwrap(), Plot::new(&four).unwrap());
         assert_eq!((three.points[1].y, four.points[1].y), (three.karatsuba, four.school));
         assert!(three.school < three.karatsuba);
