@@ -30,7 +30,7 @@ toolchains:
     type_of: 'has type\s+"?((?s:.*?))"?\s+but'
     replay:
       command: "ocaml {{ '-I +str str.cma ' if 'Str' in words else '' }}-init {{ file }}"
-      input: "{{ call }};;"
+      input: "{{ '#print_length 99999;; ' if long else '' }}{{ call }};;"
 
 syntax:
   block_comments: [["(*", "*)"]]

@@ -10,7 +10,7 @@ toolchains:
     programs: [sml]
     version: [sml, "@SMLversion"]
     packages:
-      apt: [smlnj]
+      apt: [smlnj, libsmlnj-smlnj]
       pacman: [smlnj]
       brew: [smlnj]
     files:
@@ -28,7 +28,8 @@ toolchains:
     type_of: '(?m)^val {name} = (?:fn|-|[^:\n]*)\s+: (.*(?:\n .*)*)'
     replay:
       command: "sml {{ file }}"
-      input: "Control.Print.printLength := 100000; Control.Print.stringDepth := 100000; {{ call }};"
+      input: >-
+        {{ 'Control.Print.printLength := 99999; Control.Print.stringDepth := 99999; ' if long else '' }}{{ call }};
 
   - name: polyml
     programs: [poly]
@@ -53,7 +54,7 @@ toolchains:
     type_of: '(?m)^val {name} = (?:fn|[^:\n]*):\s+(.*(?:\n .*)*)'
     replay:
       command: "poly --use {{ file }}"
-      input: "PolyML.print_depth 100000; {{ call }};"
+      input: "{{ 'PolyML.print_depth 99999; ' if long else '' }}{{ call }};"
 
 syntax:
   block_comments: [["(*", "*)"]]

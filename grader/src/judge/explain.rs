@@ -107,7 +107,7 @@ impl Explainer<'_, '_> {
         let expected_literal = due.unwrap_or_else(|| trial.expected.to_string());
         let room = expected_literal.len() + MAX_EXCESS;
         let got = abbreviate(&got(&signature.returns, trial), room);
-        Ok(Failure {
+        let failure = Failure {
             args: trial.args.iter().map(Value::to_string).collect(),
             expected: trial.expected.to_string(),
             got_literal: match &trial.answer.outcome {
@@ -117,17 +117,15 @@ impl Explainer<'_, '_> {
             got,
             function: signature.name.clone(),
             verdict: trial.verdict,
-            replay: Some(workshop.language.replay(
-                &workshop.toolchain.profile,
-                self.file,
-                self.outline.source,
-                &call,
-            )?),
+            replay: None,
             call,
             expected_literal,
             hint: None,
             printed: trial.answer.printed.clone(),
-        })
+        };
+        let (toolchain, source) = (&workshop.toolchain.profile, self.outline.source);
+        let replay = workshop.language.replay(toolchain, self.file, source, &failure)?;
+        Ok(Failure { replay: Some(replay), ..failure })
     }
 }
 

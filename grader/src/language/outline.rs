@@ -49,6 +49,8 @@ impl<'a> Outline<'a> {
         if !balanced {
             ranges = outline.split(rules, true).0;
         }
+        let ranges: Vec<_> =
+            ranges.into_iter().flat_map(|range| outline.split_unfinished(rules, range)).collect();
         let mut latest: HashMap<&str, usize> = HashMap::new();
         for (index, range) in ranges.into_iter().enumerate() {
             let tokens = &outline.tokens[range.clone()];
@@ -79,7 +81,7 @@ impl<'a> Outline<'a> {
                 || (token.is_any(&rules.starts_after_value)
                     && previous.is_none_or(|last| ends_value(rules, last)))
                 || (starts_line && is_directive(rules, token));
-            if by_margin && starts && self.source[..token.offset].ends_with('\n') {
+            if by_margin && starts && self.is_at_margin(token) {
                 while frames.pop_if(|frame| !frame.holds_declarations).is_some() {}
             }
             let depth = frames.len();
@@ -112,6 +114,28 @@ impl<'a> Outline<'a> {
         balanced &= frames.len() == 1;
         ranges.extend(frames.iter().rev().filter_map(|frame| Some(frame.start?..tokens.len())));
         (ranges, balanced)
+    }
+
+    /// An unfinished definition swallows the next one, which then looks nested but never ends.
+    /// If that stands in the first column, it is a declaration of its own.
+    fn split_unfinished(&self, rules: &Declarations, range: Range<usize>) -> Vec<Range<usize>> {
+        let mut unended = Vec::new();
+        let applies =
+            rules.ends_nested.is_some() && self.tokens[range.start].is_any(&rules.defines);
+        for at in range.clone().skip(1).filter(|_| applies) {
+            if self.tokens[at].is_any(&rules.defines) {
+                unended.push(at);
+            } else if rules.ends_nested.as_deref() == Some(self.tokens[at].text) {
+                unended.pop();
+            }
+        }
+        unended.retain(|&at| self.is_at_margin(&self.tokens[at]));
+        let starts = std::iter::once(range.start).chain(unended.clone());
+        starts.zip(unended.into_iter().chain([range.end])).map(|(start, end)| start..end).collect()
+    }
+
+    fn is_at_margin(&self, token: &Token<'_>) -> bool {
+        self.source[..token.offset].ends_with('\n')
     }
 
     pub fn tokens_of(&self, declaration: usize) -> &[Token<'a>] {

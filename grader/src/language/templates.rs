@@ -10,11 +10,14 @@ use serde_json::json;
 
 use super::{Kind, Language, ToolchainProfile};
 use crate::error::{Error, Result};
-use crate::results::Replay;
+use crate::results::{Failure, Replay};
 use crate::value::{Exception, Signature, Type};
 
 /// A driver puts this and a name in a comment on the line that binds the name.
 pub const BINDING_MARK: &str = "grader:bind";
+
+/// Toplevels print an answer of this many characters whole.
+const SHORT_ANSWER: usize = 36;
 
 /// What a driver is made for.
 pub struct Program<'a> {
@@ -70,9 +73,14 @@ impl Language {
         toolchain: &ToolchainProfile,
         file: &str,
         source: &str,
-        call: &str,
+        failure: &Failure,
     ) -> Result<Replay> {
-        let context = json!({"file": shell_word(file), "words": self.words(source), "call": call});
+        let context = json!({
+            "file": shell_word(file),
+            "words": self.words(source),
+            "call": failure.call,
+            "long": failure.got_literal.len() > SHORT_ANSWER,
+        });
         let renderer = Renderer::new(self, &context)?;
         Ok(Replay {
             command: renderer.render("replay", &toolchain.replay.command)?,

@@ -41,6 +41,13 @@ pub fn diagnose(sight: &Sight<'_>) -> Option<Hint> {
 fn list_fault(convention: Convention, expected: &str, got: &Value) -> Option<Hint> {
     let mut limbs = convention.limbs(got);
     if let Some(limb) = limbs.iter().find(|&&limb| !convention.holds(limb)) {
+        let step = |value: i128, &limb: &i64| {
+            value.checked_mul(convention.base().into())?.checked_add(limb.into())
+        };
+        let value = limbs.iter().try_fold(0, step);
+        if let Some(wrapped) = value.and_then(|value| overflow(expected, &value.to_string())) {
+            return Some(wrapped);
+        }
         let largest = convention.base() - 1;
         let message = format!("{limb} is out of range: every limb must lie from 0 to {largest}");
         return Some(Hint::new("limb_out_of_range", message));
@@ -81,7 +88,7 @@ fn reversed() -> Hint {
 
 /// The answer is the right one wrapped to a machine word, or rounded to a float.
 fn overflow(expected: &str, got: &str) -> Option<Hint> {
-    let got: i128 = got.parse().ok()?;
+    let got = got.parse().ok().filter(|got: &i128| got.to_string() != expected)?;
     let wraps = |bits: &u32| {
         let modulus = 1i128 << bits;
         let step = |rest: i128, digit: u8| (rest * 10 + i128::from(digit - b'0')) % modulus;

@@ -19,6 +19,7 @@ use crate::value::Signature;
 /// Builds, after which all that follows the next fault is given up at once.
 const PATIENT_BUILDS: usize = 40;
 const MAX_BUILDS: usize = 80;
+const MAX_SWALLOWED: usize = 4;
 /// Compile errors beyond these are not told.
 const MAX_ERRORS_TOLD: usize = 5;
 
@@ -207,15 +208,17 @@ impl Salvage<'_> {
             let live = self.live();
             suspects
                 .extend(live.iter().filter(|&&index| self.outline.lines(index).contains(&line)));
-            // An unfinished declaration is noticed only at the token that follows it.
+            // An unfinished declaration is noticed only after it, or after those that it swallows.
             let begins_here = |first: &usize| *self.outline.lines(*first).start() == line;
             let is_innermost =
                 |first: &usize| self.outline.declarations[*first].role != Role::Other;
             if is_syntax
                 && suspects.first().is_none_or(|first| begins_here(first) || !is_innermost(first))
             {
-                let before = live.iter().rfind(|&&index| *self.outline.lines(index).end() < line);
-                suspects.splice(..0, before.copied());
+                let before =
+                    live.iter().copied().filter(|&index| *self.outline.lines(index).end() < line);
+                let before: Vec<usize> = before.collect();
+                suspects.splice(..0, before[before.len().saturating_sub(MAX_SWALLOWED)..].to_vec());
             }
         }
         let culprit =
@@ -223,7 +226,10 @@ impl Salvage<'_> {
         let is_echo = !is_syntax && culprit.is_some_and(|culprit| self.needs_faulty(culprit));
         if !is_echo && self.findings.len() < MAX_ERRORS_TOLD {
             let name = &self.files[0].name;
-            let line = line.min(self.outline.source.lines().count());
+            let last = culprit.map_or(self.outline.source.lines().count(), |culprit| {
+                *self.outline.lines(culprit).end()
+            });
+            let line = line.min(last);
             let message = message.replace(&self.workshop.language.profile.source, name);
             let evidence = format!("{}\n{message}", self.outline.line(line));
             let finding =
