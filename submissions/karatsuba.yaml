@@ -5,12 +5,14 @@
 #   no key    full marks and no findings
 #   loses     exactly the groups that lose marks
 #   findings  exactly the findings, apart from file_name
-#   hints     must be among the hints given
+#   hints     exactly the hints, where listed
 #   status    when it is not `graded`
+#   equivalent  for `verify --mutants`: the survivors, each with why it computes the same
 format: 1
 samples:
   # OCaml: correct
-  ml-correct-handout: {}
+  ml-correct-handout:
+    equivalent: {}
   ml-correct-sum-form: {}
   ml-correct-arrays: {}
   ml-correct-innocent-names: {}
@@ -145,7 +147,8 @@ samples:
     findings: [no_comments]
 
   # SML: correct
-  sml-correct-handout: {}
+  sml-correct-handout:
+    equivalent: {}
   sml-correct-sum-form: {}
   sml-correct-arrays: {}
   sml-correct-innocent-names: {}

@@ -2,15 +2,18 @@
 
 use std::path::PathBuf;
 use std::slice;
+use std::time::Duration;
 
 use super::output::{self, Format};
 use super::{Exit, Shared};
 use crate::error::Result;
-use crate::intake;
-use crate::judge::Judge;
+use crate::intake::{self, Submission};
+use crate::judge::{Judge, Setting};
 use crate::report::junit;
-use crate::report::terminal::Feedback;
+use crate::report::terminal::{FAINT, Feedback};
 use crate::results::Status;
+
+const WATCH_INTERVAL: Duration = Duration::from_millis(200);
 
 #[derive(clap::Args)]
 #[command(
@@ -22,14 +25,36 @@ pub struct Args {
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
+    /// Grade again on each save, until Ctrl-C
+    #[arg(long)]
+    watch: bool,
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     let setting = shared.setting(slice::from_ref(&args.path))?;
     shared.warn_without_sandbox(&setting);
-    let submission = intake::one(&args.path, &setting.wanted())?;
-    let graded = Judge::new(&setting, slice::from_ref(&submission))?.grade(&submission);
-    match args.format {
+    let wanted = setting.wanted();
+    let mut submission = intake::one(&args.path, &wanted)?;
+    loop {
+        let exit = check(&setting, &submission, args.format)?;
+        if !args.watch {
+            return Ok(exit);
+        }
+        output::tell(format_args!("\n{FAINT}Waiting for the next save. Ctrl-C stops.{FAINT:#}"));
+        submission = loop {
+            // Reading again sees every kind of save, and a file that is briefly absent does no harm.
+            std::thread::sleep(WATCH_INTERVAL);
+            match intake::one(&args.path, &wanted) {
+                Ok(saved) if saved.content != submission.content => break saved,
+                _ => {}
+            }
+        };
+    }
+}
+
+fn check(setting: &Setting, submission: &Submission, format: Format) -> Result<Exit> {
+    let graded = Judge::new(setting, slice::from_ref(submission))?.grade(submission);
+    match format {
         Format::Text => output::print(Feedback(&graded))?,
         Format::Json => output::json(&graded)?,
         Format::Junit => output::print(junit::submission(&graded)?)?,

@@ -3,6 +3,7 @@
 mod check;
 mod doctor;
 mod grade;
+mod manual;
 mod output;
 mod reference;
 mod shared;
@@ -10,7 +11,7 @@ mod verify;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use self::shared::Shared;
 use crate::error::{Error, Result};
@@ -51,6 +52,10 @@ enum Command {
     Doctor(doctor::Args),
     /// Print the JSON Schema of assignment files, for an editor's completion
     Schema,
+    /// Print a shell's completion script
+    Completions { shell: clap_complete::Shell },
+    /// Print the man page
+    Man,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -81,7 +86,8 @@ fn run(Cli { command, shared }: Cli) -> Result<Exit> {
         Command::Verify(args) => verify::run(&args, &shared),
         Command::Reference(args) => reference::run(&args),
         Command::Doctor(args) => doctor::run(&args, &shared),
-        Command::Schema => output::json(&schemars::schema_for!(crate::assignment::AssignmentFile))
-            .map(|()| Exit::Done),
+        Command::Schema => manual::schema(),
+        Command::Completions { shell } => manual::completions(shell, Cli::command()),
+        Command::Man => manual::man(Cli::command()),
     }
 }

@@ -5,13 +5,18 @@ use std::path::PathBuf;
 
 use super::output::{self, Format};
 use super::{Exit, Shared};
+use crate::assignment::{Assignment, Compile};
 use crate::error::{Error, Result};
+use crate::intake::Submission;
 use crate::judge::Judge;
 use crate::report::junit;
 use crate::report::terminal::{BAD, GOOD, NOTE};
 use crate::results::Status;
 use crate::text::{counted, printable_line};
-use crate::verify::{Check, Samples};
+use crate::verify::{Check, Samples, mutants};
+
+const NO_SAMPLES: &str =
+    "no samples were found to show that the cases catch faults; name their folder with --samples";
 
 #[derive(clap::Args)]
 #[command(
@@ -25,6 +30,9 @@ pub struct Args {
     /// Only the samples whose name contains this; may be repeated
     #[arg(long, value_name = "TEXT")]
     only: Vec<String>,
+    /// Make small changes to a correct sample, and list those that no case catches
+    #[arg(long)]
+    mutants: bool,
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -35,39 +43,83 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     shared.warn_without_sandbox(&setting);
     let folder = args.samples.clone().or_else(|| Samples::locate(&setting.assignment));
     setting.private.extend(folder.iter().filter_map(|folder| folder.canonicalize().ok()));
-    let mut samples = folder.map(|folder| Samples::load(&folder, &setting.wanted())).transpose()?;
-    if let Some(samples) = samples.as_mut().filter(|_| !args.only.is_empty()) {
-        samples.submissions.retain(|sample| args.only.iter().any(|part| sample.id.contains(part)));
-        if samples.submissions.is_empty() {
-            return Err(Error::Input(format!(
-                "no sample's name contains {}",
-                args.only.join(" or ")
-            )));
-        }
+    let samples = folder
+        .map(|folder| choose(args, Samples::load(&folder, &setting.wanted())?))
+        .transpose()?;
+    if args.mutants {
+        // A mutant that does not compile is not counted, so no part of it is worth saving.
+        setting.assignment.compile = Compile::AllOrNothing;
     }
-    let submissions = samples.as_ref().map_or(&[][..], |samples| &samples.submissions);
-    let judge = Judge::new(&setting, submissions)?;
-    let name = format!("the answers of {}", counted(judge.check_cases()?, "case"));
-    let mut checks = vec![Check { name, differences: Vec::new(), warnings: Vec::new() }];
-    let Some(samples) = &samples else {
-        checks[0].warnings.push(
-            "no samples were found, so nothing shows that the cases catch faults; see --samples"
-                .into(),
-        );
-        return report(args.format, &setting.assignment.name, &checks);
-    };
-    for (graded, close_calls) in
-        shared.in_parallel(submissions, |sample| judge.grade_closely(sample))?
-    {
+    let judge = Judge::new(&setting, samples.as_ref().map_or(&[], |samples| &samples.submissions))?;
+    let mut checks =
+        vec![Check::new(format!("the answers of {}", counted(judge.check_cases()?, "case")))];
+    match &samples {
+        Some(samples) => {
+            checks.extend(grade_samples(&judge, samples, shared)?);
+            // The mutants of a sample that already fails would all seem caught.
+            if args.mutants && checks.iter().all(|check| check.differences.is_empty()) {
+                checks.extend(grade_mutants(&judge, &setting.assignment, samples, shared)?);
+            }
+        }
+        None if args.mutants => return Err(Error::Input(NO_SAMPLES.into())),
+        None => checks[0].warnings.push(NO_SAMPLES.into()),
+    }
+    report(args.format, &setting.assignment.name, &checks)
+}
+
+fn choose(args: &Args, mut samples: Samples) -> Result<Samples> {
+    let named = |id: &str| args.only.is_empty() || args.only.iter().any(|part| id.contains(part));
+    samples.submissions.retain(|sample| named(&sample.id));
+    if args.mutants {
+        samples.keep_mutation_subjects();
+    }
+    if samples.submissions.is_empty() {
+        let kind = if args.mutants { "correct sample" } else { "sample" };
+        return Err(Error::Input(format!(
+            "no {kind} is left to grade; check --samples and --only"
+        )));
+    }
+    Ok(samples)
+}
+
+fn grade_samples(judge: &Judge<'_>, samples: &Samples, shared: &Shared) -> Result<Vec<Check>> {
+    let check = |sample: &Submission| {
+        let (graded, close_calls) = judge.grade_closely(sample);
         if graded.status == Status::InternalError {
             return Err(Error::cannot(
                 format!("grade {}", graded.id),
                 graded.message.unwrap_or_default(),
             ));
         }
-        checks.push(samples.compare(&graded, &close_calls));
+        Ok(samples.compare(&graded, &close_calls))
+    };
+    shared.in_parallel(&samples.submissions, check)?.into_iter().collect()
+}
+
+fn grade_mutants(
+    judge: &Judge<'_>,
+    assignment: &Assignment,
+    samples: &Samples,
+    shared: &Shared,
+) -> Result<Vec<Check>> {
+    let mut checks = Vec::new();
+    for sample in &samples.submissions {
+        let Some(language) =
+            assignment.languages.iter().find(|language| sample.is_in(&language.name))
+        else {
+            continue;
+        };
+        let mutants = mutants::of(sample, language);
+        let fates = shared.in_parallel(&mutants, |mutant| judge.screen(&mutant.submission))?;
+        let fates: Vec<_> =
+            mutants.iter().zip(fates.into_iter().collect::<Result<Vec<_>>>()?).collect();
+        checks.push(mutants::conclude(
+            &sample.id,
+            &fates,
+            &samples.equivalent(&sample.id).cloned().unwrap_or_default(),
+        ));
     }
-    report(args.format, &setting.assignment.name, &checks)
+    Ok(checks)
 }
 
 fn report(format: Format, assignment: &str, checks: &[Check]) -> Result<Exit> {
@@ -96,8 +148,12 @@ fn describe(check: &Check) -> String {
         .warnings
         .iter()
         .map(|warning| format!("{NOTE}warning{NOTE:#}: {}", printable_line(warning)));
-    for line in
-        check.differences.iter().map(|difference| printable_line(difference)).chain(warnings)
+    for line in check
+        .differences
+        .iter()
+        .chain(&check.notes)
+        .map(|line| printable_line(line))
+        .chain(warnings)
     {
         // Writing to a String cannot fail.
         let _ = writeln!(text, "           {line}");

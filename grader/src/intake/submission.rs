@@ -35,7 +35,7 @@ pub struct Submission {
 }
 
 /// What there is to grade.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Content {
     /// Source code, the chosen file first.
     Code { language: String, files: Vec<SourceFile> },
@@ -43,6 +43,13 @@ pub enum Content {
     Nothing(String),
     /// Why the machine could not read them.
     Unreadable(String),
+}
+
+impl Submission {
+    /// Whether it holds code in this language.
+    pub fn is_in(&self, wanted: &str) -> bool {
+        matches!(&self.content, Content::Code { language, .. } if language == wanted)
+    }
 }
 
 impl Wanted {

@@ -148,7 +148,7 @@ pub fn mark<'a>(
 }
 
 /// Each group's cases, every one made for the base that its function works in.
-fn own_cases<'o>(subject: &Subject<'_>, oracle: &'o Oracle<'_>) -> Result<Vec<Vec<&'o Case>>> {
+pub fn own_cases<'o>(subject: &Subject<'_>, oracle: &'o Oracle<'_>) -> Result<Vec<Vec<&'o Case>>> {
     let asked = subject.assignment.convention(&subject.runner.workshop.language.name);
     let group = |(group, cases): (usize, &Vec<Case>)| {
         let own = |(at, case): (usize, &Case)| {

@@ -10,6 +10,7 @@ mod oracle;
 mod raising;
 mod rules;
 mod score;
+mod screen;
 mod shrink;
 mod subject;
 mod uses;
@@ -20,6 +21,7 @@ use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use marking::CloseCall;
+pub use screen::Fate;
 
 use self::oracle::Oracle;
 use crate::assignment::Assignment;
@@ -86,8 +88,7 @@ impl<'a> Judge<'a> {
         let oracle = Oracle::new(assignment, solution.transpose()?)?;
         let mut workshops = BTreeMap::new();
         for language in &assignment.languages {
-            let is_used = |submission: &Submission| matches!(&submission.content, Content::Code { language: used, .. } if *used == language.name);
-            if submissions.iter().any(is_used) {
+            if submissions.iter().any(|submission| submission.is_in(&language.name)) {
                 oracle.check(language)?;
                 workshops.insert(language.name.as_str(), setting.workshop(language)?);
             }
@@ -156,6 +157,22 @@ impl<'a> Judge<'a> {
                 },
                 Vec::new(),
             ),
+        }
+    }
+
+    /// Whether a submission keeps full marks, found with as few calls as may be.
+    pub fn screen(&self, submission: &Submission) -> Result<Fate> {
+        let Content::Code { language, files } = &submission.content else {
+            return Ok(Fate::DoesNotCompile);
+        };
+        let fate = screen::calls(&self.workshops[language.as_str()], &self.oracle, files)?;
+        if fate != Fate::Survives {
+            return Ok(fate);
+        }
+        let graded = self.grade(submission);
+        match graded.status {
+            Status::InternalError => Err(Error::Machine(graded.message.unwrap_or_default())),
+            _ => Ok(if graded.is_perfect() { Fate::Survives } else { Fate::Caught }),
         }
     }
 

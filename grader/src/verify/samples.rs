@@ -12,7 +12,7 @@ use super::Check;
 use crate::assignment::Assignment;
 use crate::error::{Error, Result};
 use crate::folder::Folder;
-use crate::intake::{self, Submission, Wanted};
+use crate::intake::{self, Content, Submission, Wanted};
 use crate::judge::CloseCall;
 use crate::results::{Graded, Status};
 use crate::units::{Points, seconds};
@@ -41,6 +41,8 @@ struct Outcome {
     /// Exactly the hints, if given.
     hints: Option<BTreeSet<String>>,
     score: Option<Points>,
+    /// Makes it a subject of `--mutants`, and explains the mutants that rightly survive.
+    equivalent: Option<BTreeMap<String, String>>,
 }
 
 pub struct Samples {
@@ -89,10 +91,28 @@ impl Samples {
     }
 
     /// Whether the sample is expected to keep every group's marks.
-    pub fn is_correct(&self, id: &str) -> bool {
+    fn is_correct(&self, id: &str) -> bool {
         self.outcomes
             .get(id)
             .is_some_and(|outcome| outcome.status == Status::Graded && outcome.loses.is_empty())
+    }
+
+    pub fn equivalent(&self, id: &str) -> Option<&BTreeMap<String, String>> {
+        self.outcomes.get(id)?.equivalent.as_ref()
+    }
+
+    /// Keeps the correct samples that list `equivalent`, or else the first of each language.
+    pub fn keep_mutation_subjects(&mut self) {
+        let mut submissions = std::mem::take(&mut self.submissions);
+        submissions.retain(|sample| self.is_correct(&sample.id));
+        let any_listed = submissions.iter().any(|sample| self.equivalent(&sample.id).is_some());
+        let mut languages = BTreeSet::new();
+        submissions.retain(|sample| match &sample.content {
+            _ if any_listed => self.equivalent(&sample.id).is_some(),
+            Content::Code { language, .. } => languages.insert(language.clone()),
+            _ => false,
+        });
+        self.submissions = submissions;
     }
 
     pub fn compare(&self, graded: &Graded, close_calls: &[CloseCall]) -> Check {
@@ -146,7 +166,7 @@ impl Samples {
                 close.case, close.group
             )
         });
-        Check { name: graded.id.clone(), differences, warnings: warnings.collect() }
+        Check { differences, warnings: warnings.collect(), ..Check::new(&graded.id) }
     }
 }
 
