@@ -24,3 +24,81 @@ fn a_padding_fault_is_explained_and_spares_the_multiplier() {
     let run = desk.run(&["check", "a.ml"]).exits(1).says("needs padding to 9 digits");
     assert!(!run.stdout.contains('\u{1b}'), "a pipe gets no colour");
 }
+
+#[test]
+fn feedback_reads_as_the_manual_shows() {
+    let desk = Desk::new();
+    desk.write("2019MCS0001.sml", sample_text("sml-lost-carry.sml"));
+    insta::assert_snapshot!(desk.run(&["check", "2019MCS0001.sml"]).exits(1).stdout);
+}
+
+#[test]
+fn padding_carry_and_shift_faults_shrink_to_at_most_four_limbs() {
+    let desk = Desk::new();
+    // Only large cases, so that it is the shrinker that finds the small ones.
+    desk.write(
+        "large.yaml",
+        "format: 1\nextends: karatsuba\ngroups:
+  - {name: products, points: 1, function: product, cases: [generate: {args: [{limbs: 60..90}, {limbs: 60..90}], count: 3}]}",
+    );
+    for (language, digits) in [("ml", 9), ("sml", 4)] {
+        for fault in ["no-padding", "lost-carry", "wrong-shift"] {
+            let name = format!("{language}-{fault}.{language}");
+            let graded = desk.write(&name, sample_text(&name)).check(&name, &["-a", "large.yaml"]);
+            let args = graded["groups"][0]["smallest_failing"]["args"].as_array().unwrap();
+            assert!(
+                args.iter().all(|arg| arg.as_str().unwrap().len() <= 4 * digits),
+                "{name}: {args:?}"
+            );
+        }
+    }
+}
+
+#[test]
+fn hangs_and_exceptions_shrink_too_and_the_other_cases_still_count() {
+    let desk = Desk::new();
+    desk.write("total.sml", "fun total xs = foldl op+ 0 xs").write(
+        "sums.yaml",
+        "format: 1\nlanguages: [ocaml]\nreference: total.sml\nfunctions: {total: {args: [int list], returns: int}}
+limits: {time: 50ms}
+groups:
+  - {name: hang, points: 1, function: total, cases: [args: [[1, 2, 7, 3]], args: [[1, 2]]]}
+  - {name: raise, points: 1, function: total, cases: [args: [[5, 900, 3, 4, 2]], args: [[]]]}",
+    );
+    let source = "let rec total = function [] -> 0 | 7 :: _ as xs -> total xs | x :: xs -> assert (x < 100); x + total xs";
+    let graded = desk.write("a.ml", source).check("a.ml", &["-a", "sums.yaml"]);
+    let groups = &graded["groups"];
+    assert_eq!(each(&groups[0]["cases"], "verdict"), ["timeout", "passed"]);
+    assert_eq!(groups[0]["smallest_failing"]["args"][0], "[7]");
+    assert_eq!(each(&groups[1]["cases"], "verdict"), ["exception", "passed"]);
+    assert_eq!(groups[1]["smallest_failing"]["args"][0], "[100]");
+}
+
+#[test]
+fn the_replay_shows_the_same_wrong_answer_in_the_students_toplevel() {
+    for language in ["ml", "sml"] {
+        let desk = Desk::new();
+        let file = format!("it's.{language}");
+        let graded = desk
+            .write(&file, sample_text(&format!("{language}-no-padding.{language}")))
+            .check(&file, &[]);
+        let failure = &graded["groups"][3]["smallest_failing"];
+        let text = |value: &serde_json::Value| value.as_str().unwrap().to_string();
+        let mut shell = assert_cmd::Command::new("sh");
+        shell.args(["-c", &text(&failure["replay"]["command"])]).current_dir(desk.path(""));
+        let output = shell.write_stdin(text(&failure["replay"]["input"]) + "\n").output().unwrap();
+        assert!(
+            String::from_utf8_lossy(&output.stdout).contains(&text(&failure["got_literal"])),
+            "{output:?}"
+        );
+    }
+}
+
+#[test]
+fn junit_has_a_failure_for_each_failed_case() {
+    let desk = Desk::new();
+    desk.write("a.ml", sample_text("ml-school.ml"));
+    let xml =
+        desk.run(&["check", "a.ml", "--format", "junit"]).exits(1).says("grow as n^2.00").stdout;
+    assert_eq!(xml.matches("<failure ").count(), 1);
+}

@@ -53,6 +53,14 @@ impl Desk {
         self.command(args).output().unwrap().into()
     }
 
+    /// Runs with a cap of 1 GB on its address space, in case a guard against huge input fails.
+    pub fn run_within_memory(&self, args: &[&str]) -> Run {
+        let mut shell = Command::new("sh");
+        shell.args(["-c", "ulimit -v 1048576 && exec \"$@\"", "sh"]);
+        shell.arg(self.command(&[]).get_program()).args(args).current_dir(self.0.path());
+        shell.output().unwrap().into()
+    }
+
     /// The JSON of `check FILE`, with any further flags.
     pub fn check(&self, file: &str, flags: &[&str]) -> Value {
         self.run(&[&["check", file, "--format", "json"], flags].concat()).json()

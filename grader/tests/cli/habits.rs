@@ -1,0 +1,169 @@
+//! What students really hand in: odd encodings, broken declarations and top-level code.
+
+use serde_json::Value;
+
+use crate::support::{Desk, each, lost, sample_text};
+
+/// Three independent functions, so that a test shows which of them a fault costs.
+const THREE: &str = "
+format: 1
+languages: [ocaml, sml]
+functions:
+  first: {args: [int], returns: int}
+  second: {args: [int], returns: int}
+  third: {args: [int], returns: int}
+limits: {load_time: 100ms}
+groups:
+  - {name: first, points: 1, function: first, cases: [{args: [1], expect: 2}]}
+  - {name: second, points: 1, function: second, cases: [{args: [1], expect: 3}]}
+  - {name: third, points: 1, function: third, cases: [{args: [1], expect: 4}]}
+";
+
+fn grade(file: &str, source: &str, flags: &[&str]) -> Value {
+    let desk = Desk::new();
+    desk.write("three.yaml", THREE).write(file, source);
+    desk.check(file, &[&["--assignment", "three.yaml"], flags].concat())
+}
+
+/// Each fault stands where `second` should, between two correct functions.
+const OCAML_FAULTS: [&str; 7] = [
+    "let second x = x + \"2\"",
+    "let second x = (x + 2",
+    "let second x = x + 2)",
+    "let second x =",
+    "let second x = let y = 2 in",
+    "let helper x = nothing x\nlet second x = helper x",
+    "let second (x, y) = x + y",
+];
+const SML_FAULTS: [&str; 7] = [
+    "fun second x = x + \"2\"",
+    "fun second x = (x + 2",
+    "fun second x = if x > 0 then 3",
+    "fun second x = let val y = 2 in x + y",
+    "local fun helper x = nothing x in fun second x = helper x end",
+    "fun second x = \"never closed",
+    "fun second (x, y) = x + y",
+];
+
+#[test]
+fn a_broken_declaration_in_ocaml_costs_only_itself() {
+    for fault in OCAML_FAULTS {
+        let graded = grade(
+            "a.ml",
+            &format!("let first x = x + 1\n{fault}\nlet third x = first x * 2\n"),
+            &[],
+        );
+        assert_eq!(lost(&graded), ["second"], "{fault}\n{graded:#}");
+        assert_eq!(each(&graded["findings"], "code").len(), 1, "told once: {fault}\n{graded:#}");
+    }
+}
+
+#[test]
+fn a_broken_declaration_in_sml_costs_only_itself_with_either_compiler() {
+    for toolchain in ["smlnj", "polyml"] {
+        for fault in SML_FAULTS {
+            let source = format!("fun first x = x + 1\n{fault}\nfun third x = first x * 2\n");
+            let graded = grade("a.sml", &source, &["--toolchain", toolchain]);
+            assert_eq!(lost(&graded), ["second"], "{toolchain}: {fault}\n{graded:#}");
+            assert_eq!(
+                each(&graded["findings"], "code").len(),
+                1,
+                "{toolchain}: {fault}\n{graded:#}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_compile_error_shows_the_students_file_and_line_and_nothing_of_the_driver() {
+    for (file, source) in [
+        ("my-file 1.ml", "let first x = x + 1\n\nlet second x = x + \"2\"\nlet third (x, y) = x\n"),
+        (
+            "my-file 1.sml",
+            "fun first x = x + 1\n\nfun second x = x + \"2\"\nfun third (x, y) = x\n",
+        ),
+    ] {
+        let graded = grade(file, source, &[]);
+        assert_eq!(each(&graded["findings"], "code"), ["compile_error", "wrong_type"]);
+        assert_eq!(graded["findings"][0]["message"], format!("{file}, line 3, does not compile"));
+        assert_eq!(graded["findings"][1]["line"], 4);
+        for word in ["Grader", "driver", "student.", "program."] {
+            assert!(!graded.to_string().contains(word), "{word} in {graded:#}");
+        }
+    }
+}
+
+#[test]
+fn an_instructor_can_ask_for_all_or_nothing_compiling() {
+    let desk = Desk::new();
+    desk.write("three.yaml", THREE);
+    desk.write("strict.yaml", "format: 1\nextends: three.yaml\ncompile: all_or_nothing\n");
+    desk.write("a.ml", "let first x = x + 1\nlet second x = x + \"2\"\nlet third x = x + 3\n");
+    assert_eq!(lost(&desk.check("a.ml", &["-a", "strict.yaml"])), ["first", "second", "third"]);
+}
+
+#[test]
+fn top_level_code_that_fails_is_left_out_and_code_that_is_needed_stays() {
+    let ocaml = "let table = Array.make 1 0\nlet () = table.(0) <- 1\nlet memo = ref []\nlet first x = x + table.(0)\n\
+                 FAULT\nlet second x = x + 2\nlet third x = x + 3\n";
+    for fault in [
+        "let () = exit 0",
+        "let line = read_line ()",
+        ";; assert (first 1 = 5);;",
+        "let () = while true do () done",
+    ] {
+        let graded = grade("a.ml", &ocaml.replace("FAULT", fault), &[]);
+        assert_eq!(graded["score"], 3.0, "{fault}\n{graded:#}");
+        assert_eq!(each(&graded["findings"], "code"), ["top_level_code"]);
+        assert_eq!(graded["findings"][0]["line"], 5);
+    }
+    let sml = "val step = ref 0;\nstep := 1;\nfun first x = x + !step;\nFAULT;\nfun second x = x + 2\nfun third x = x + 3";
+    for fault in [
+        "use \"absent.sml\"",
+        "val _ = OS.Process.exit OS.Process.success",
+        "val t = first 1 div 0",
+    ] {
+        let graded = grade("a.sml", &sml.replace("FAULT", fault), &[]);
+        assert_eq!(graded["score"], 3.0, "{fault}\n{graded:#}");
+        assert_eq!(graded["findings"][0]["line"], 4);
+    }
+}
+
+#[test]
+fn a_misspelt_name_is_pointed_out() {
+    let graded =
+        grade("a.ml", "let first x = x + 1\nlet secnod x = x + 2\nlet third x = x + 3\n", &[]);
+    assert_eq!(lost(&graded), ["second"]);
+    assert!(graded["findings"][0]["message"].as_str().unwrap().contains("the file has secnod"));
+}
+
+#[test]
+fn every_encoding_grades_like_the_clean_file() {
+    for (name, code) in [
+        ("a.ml", "let first x = x + 1\nlet second x = x + 2\nlet third x = x + \"3\"\n"),
+        ("a.sml", "fun first x = x + 1\nfun second x = x + 2\nfun third x = x + \"3\"\n"),
+    ] {
+        let clean = format!("(* café *)\n{code}");
+        let windows = clean.replace('\n', "\r\n");
+        let desk = Desk::new();
+        let expected =
+            desk.write("three.yaml", THREE).write(name, &clean).check(name, &["-a", "three.yaml"]);
+        assert_eq!(lost(&expected), ["third"]);
+        for bytes in [
+            format!("\u{feff}{windows}").into_bytes(),
+            format!("\u{feff}{windows}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
+            windows.chars().map(|character| character as u8).collect(),
+        ] {
+            assert_eq!(desk.write(name, bytes).check(name, &["-a", "three.yaml"]), expected);
+        }
+    }
+}
+
+#[test]
+fn poly_ml_grades_the_whole_assignment() {
+    let desk = Desk::new();
+    desk.write("right.sml", sample_text("sml-correct-handout.sml"));
+    desk.write("school.sml", sample_text("sml-school.sml"));
+    assert_eq!(desk.check("right.sml", &["--toolchain", "polyml"])["score"], 100.0);
+    assert_eq!(lost(&desk.check("school.sml", &["--toolchain", "polyml"])), ["algorithm"]);
+}
