@@ -4,8 +4,6 @@
 //! cut short is ever recorded.
 
 use std::cell::Cell;
-use std::net::Shutdown;
-use std::os::unix::net::UnixStream;
 use std::path::PathBuf;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, LazyLock, Mutex, MutexGuard, PoisonError, Weak};
@@ -15,15 +13,17 @@ use std::time::{Duration, Instant};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 use signal_hook::iterator::Signals;
 
-use super::{folder, keeper};
+use super::folder;
+use super::keeper::Lifeline;
 use crate::error::{Error, Result};
 
-/// How long the interrupt waits for open sections, and then again for the keepers.
-const PATIENCE: Duration = Duration::from_millis(400);
+/// How long the interrupt waits for open sections, and then again for the keepers. Both take
+/// milliseconds; this bounds only a machine in trouble, where leaving nothing behind matters more.
+const PATIENCE: Duration = Duration::from_secs(2);
 
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 static OPEN_SECTIONS: AtomicUsize = AtomicUsize::new(0);
-pub static LIFELINES: Registry<UnixStream> = Registry::new();
+pub static LIFELINES: Registry<Lifeline> = Registry::new();
 pub static FOLDERS: Registry<PathBuf> = Registry::new();
 
 thread_local! {
@@ -86,20 +86,19 @@ fn is_ignored(signal: i32) -> bool {
 
 fn clean_up() {
     INTERRUPTED.store(true, SeqCst);
-    let deadline = Instant::now() + PATIENCE;
-    while OPEN_SECTIONS.load(SeqCst) > 0 && Instant::now() < deadline {
-        thread::sleep(Duration::from_millis(1));
-    }
+    wait_while(|| OPEN_SECTIONS.load(SeqCst) > 0);
     let lifelines = LIFELINES.living();
-    for lifeline in &lifelines {
-        let _ = lifeline.shutdown(Shutdown::Write);
-    }
-    let deadline = Instant::now() + PATIENCE;
-    for lifeline in &lifelines {
-        keeper::await_report(lifeline, deadline);
-    }
+    lifelines.iter().for_each(|lifeline| lifeline.cut());
+    wait_while(|| lifelines.iter().any(|lifeline| lifeline.is_held()));
     for path in FOLDERS.living() {
         let _ = folder::remove(&path);
+    }
+}
+
+fn wait_while(is_pending: impl Fn() -> bool) {
+    let deadline = Instant::now() + PATIENCE;
+    while is_pending() && Instant::now() < deadline {
+        thread::sleep(Duration::from_millis(1));
     }
 }
 

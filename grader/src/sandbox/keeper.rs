@@ -3,15 +3,15 @@
 //! It is a fork of a threaded program and never calls `exec`, so it must not allocate or lock.
 
 use std::io::{self, Read};
+use std::net::Shutdown;
 use std::os::fd::RawFd;
 use std::os::unix::net::UnixStream;
 use std::os::unix::process::ExitStatusExt;
 use std::process::ExitStatus;
 use std::ptr::{null, null_mut};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
-use rustix::event::{PollFd, PollFlags, Timespec, poll};
-use rustix::io::Errno;
+use rustix::process::{Pid, WaitId, WaitIdOptions, waitid};
 
 use super::platform;
 
@@ -24,23 +24,35 @@ pub struct Report {
     pub cpu: Duration,
 }
 
-/// Waits until the keeper has reported or died.
-pub fn await_report(lifeline: &UnixStream, deadline: Instant) {
-    while let Ok(left) = Timespec::try_from(deadline.saturating_duration_since(Instant::now()))
-        && poll(&mut [PollFd::new(lifeline, PollFlags::IN)], Some(&left)) == Err(Errno::INTR)
-    {}
+/// The grader's hold on a keeper.
+pub struct Lifeline {
+    pub socket: UnixStream,
+    pub keeper: Pid,
 }
 
-pub fn read_report(mut lifeline: &UnixStream) -> io::Result<Report> {
-    let mut words = [[0; 8]; 2];
-    lifeline
-        .read_exact(words.as_flattened_mut())
-        .map_err(|_| io::Error::other("the process that guards it was killed"))?;
-    let [status, micros] = words.map(i64::from_ne_bytes);
-    Ok(Report {
-        status: ExitStatus::from_raw(status as i32),
-        cpu: Duration::from_micros(micros.unsigned_abs()),
-    })
+impl Lifeline {
+    /// Has the keeper end the tree. It reports as usual.
+    pub fn cut(&self) {
+        let _ = self.socket.shutdown(Shutdown::Write);
+    }
+
+    /// Whether the keeper has yet to exit. It is left for its owner to reap.
+    pub fn is_held(&self) -> bool {
+        let peek = WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
+        matches!(waitid(WaitId::Pid(self.keeper), peek), Ok(None))
+    }
+
+    pub fn read_report(&self) -> io::Result<Report> {
+        let mut words = [[0; 8]; 2];
+        (&self.socket)
+            .read_exact(words.as_flattened_mut())
+            .map_err(|_| io::Error::other("the process that guards it was killed"))?;
+        let [status, micros] = words.map(i64::from_ne_bytes);
+        Ok(Report {
+            status: ExitStatus::from_raw(status as i32),
+            cpu: Duration::from_micros(micros.unsigned_abs()),
+        })
+    }
 }
 
 /// Forks. The parent becomes the keeper; only the child returns, leading a new process group.

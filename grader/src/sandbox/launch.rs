@@ -7,11 +7,11 @@ use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, Stdio};
 use std::sync::Arc;
 
-use rustix::process::{Resource, Rlimit, getrlimit, setrlimit};
+use rustix::process::{Pid, Resource, Rlimit, getrlimit, setrlimit};
 
 use super::interrupt::LIFELINES;
 use super::job::{Job, Kind};
-use super::keeper;
+use super::keeper::{self, Lifeline};
 use super::platform::{Confinement, Witness};
 use super::scratch::{FORKING, Scratch};
 
@@ -22,7 +22,7 @@ const OPEN_FILES: u64 = 1024;
 /// The grader's handles on a tree that has started.
 pub struct Launched {
     pub keeper: Child,
-    pub lifeline: Arc<UnixStream>,
+    pub lifeline: Arc<Lifeline>,
     pub output: PipeReader,
     pub witness: Witness,
 }
@@ -60,8 +60,7 @@ pub fn launch(kind: Kind, scratch: &Scratch, job: &Job) -> io::Result<Launched> 
         .stdout(printed.try_clone()?)
         .stderr(printed);
 
-    let (lifeline, keepers_end) = UnixStream::pair()?;
-    let lifeline = LIFELINES.add(lifeline);
+    let (socket, keepers_end) = UnixStream::pair()?;
     // One byte over the limit is allowed, as evidence against a runtime that ignores SIGXFSZ.
     let file_size = job.limits.file_size.saturating_add(1);
     // SAFETY: the closure runs between `fork` and `exec`, and neither allocates nor locks.
@@ -77,7 +76,9 @@ pub fn launch(kind: Kind, scratch: &Scratch, job: &Job) -> io::Result<Launched> 
         });
     }
     let _forking = FORKING.read();
-    Ok(Launched { keeper: command.spawn()?, lifeline, output, witness })
+    let keeper = command.spawn()?;
+    let lifeline = LIFELINES.add(Lifeline { socket, keeper: Pid::from_child(&keeper) });
+    Ok(Launched { keeper, lifeline, output, witness })
 }
 
 /// Fixes a limit at `wanted`, or as near as the user's own hard limit allows.

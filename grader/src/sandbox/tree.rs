@@ -3,7 +3,6 @@
 use std::collections::HashSet;
 use std::ffi::OsString;
 use std::io::{self, Read};
-use std::net::Shutdown;
 use std::os::fd::{AsFd, BorrowedFd};
 use std::os::unix::process::ExitStatusExt;
 use std::process::ExitStatus;
@@ -18,8 +17,8 @@ use super::interrupt::{halt_if_interrupted, uninterrupted};
 use super::job::{Ending, Finished, Job, Kind, Limits, TimeLimit};
 use super::launch::{Launched, launch};
 use super::meter::{CpuAccount, Meter};
+use super::platform;
 use super::scratch::Scratch;
-use super::{keeper, platform};
 use crate::error::{Error, Result};
 use crate::text::printable_bytes;
 
@@ -115,7 +114,7 @@ impl Tree {
     /// Sleeps until there is output, one of `channels` is ready or a look is due.
     /// Returns whether the tree has died.
     pub fn wait(&self, turn: &mut Turn, channels: &[(BorrowedFd, PollFlags)]) -> io::Result<bool> {
-        let own = [self.handles.lifeline.as_fd(), self.handles.output.as_fd()];
+        let own = [self.handles.lifeline.socket.as_fd(), self.handles.output.as_fd()];
         let own = own.map(|fd| (fd, PollFlags::IN));
         let mut watched: Vec<_> = own[..1 + usize::from(self.output_open)]
             .iter()
@@ -191,9 +190,9 @@ impl Tree {
         Ok((turn.output.total > self.limits.output).then_some(Ending::OutputLimit))
     }
 
-    /// Has the keeper end the tree. It reports as usual.
+    /// Ends the tree without waiting; [`Self::conclude`] is still due.
     pub fn cut_lifeline(&self) {
-        let _ = self.handles.lifeline.shutdown(Shutdown::Write);
+        self.handles.lifeline.cut();
     }
 
     fn stop(&mut self) -> io::Result<()> {
@@ -208,7 +207,7 @@ impl Tree {
     pub fn conclude(&mut self, turn: &mut Turn, breach: Option<Ending>) -> io::Result<Ending> {
         self.stop()?;
         halt_if_interrupted();
-        let report = keeper::read_report(&self.handles.lifeline)?;
+        let report = self.handles.lifeline.read_report()?;
         let flood = self.drain(turn)?;
         if breach.is_none() {
             self.cpu.close(report.cpu);
