@@ -23,6 +23,7 @@ pub mod results;
 mod run;
 mod sandbox;
 mod sheet;
+mod similarity;
 mod text;
 mod units;
 mod value;

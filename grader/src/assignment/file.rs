@@ -27,6 +27,8 @@ pub struct AssignmentFile {
     pub toolchains: Option<Vec<String>>,
     /// A solution in any supported language, beside this file. It gives the answers.
     pub reference: Option<String>,
+    /// Files of code that students are given, beside this file. Similarity leaves them out.
+    pub starter: Option<Vec<String>>,
     /// The seed of the generated cases.
     pub seed: Option<u64>,
     /// What a compile error costs.

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::file::{AssignmentFile, LimitsEntry, Payload};
 use super::groups::Scope;
-use super::{Assignment, Function, Group, Limits, Solution, Task, functions};
+use super::{Assignment, Function, Group, Limits, Solution, Task, functions, starter};
 use crate::error::{Error, Result};
 use crate::folder::{self, ASSIGNMENTS, Folder};
 use crate::language::Language;
@@ -162,6 +162,7 @@ impl Layers {
             file_name: self.setting(|file| file.file_name.clone()),
             comments: self.setting(|file| file.comments).unwrap_or(false),
             deductions: self.deductions(&functions, &groups)?,
+            starter: self.starter(&languages)?,
             folders,
             languages,
             solution,
@@ -229,6 +230,17 @@ impl Layers {
         let language = Language::of_file(&name, folders)?
             .ok_or_else(|| place.error(format!("no language has the extension of `{name}`")))?;
         Ok(Some(Solution { language, file: SourceFile { name, text }, place }))
+    }
+
+    fn starter(&self, languages: &[Language]) -> Result<Vec<SourceFile>> {
+        let Some((names, layer)) = self.nearest(|file| file.starter.as_ref()) else {
+            return Ok(Vec::new());
+        };
+        let read = |(at, name): (usize, &String)| {
+            starter::read(&layer.folder, name, languages)
+                .map_err(|cause| layer.place.key("starter").index(at).error(cause))
+        };
+        names.iter().enumerate().map(read).collect()
     }
 
     fn limits(&self) -> Limits {

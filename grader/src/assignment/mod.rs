@@ -5,6 +5,7 @@ mod functions;
 mod generate;
 mod groups;
 mod load;
+mod starter;
 mod values;
 
 use std::collections::BTreeMap;
@@ -12,6 +13,7 @@ use std::time::Duration;
 
 pub use file::{AssignmentFile, Compile, GrowthCheck};
 pub use load::load;
+pub use starter::read as read_starter;
 
 use crate::error::Result;
 use crate::folder::Folder;
@@ -29,6 +31,8 @@ pub struct Assignment {
     pub languages: Vec<Language>,
     pub toolchains: Vec<String>,
     pub solution: Option<Solution>,
+    /// Code that students are given.
+    pub starter: Vec<SourceFile>,
     pub seed: u64,
     pub compile: Compile,
     pub limbs: file::Limbs,

@@ -4,16 +4,19 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::{Exit, Shared, output};
+use crate::assignment::{self, Assignment};
 use crate::error::{Error, Result};
+use crate::folder::Folder;
 use crate::handback::{HandBack, HandBackArgs};
 use crate::judge::Judge;
 use crate::report::table::Table;
 use crate::report::terminal::Feedback;
 use crate::report::{csv, html};
 use crate::results::{Results, Status};
-use crate::{files, intake, text};
+use crate::{files, intake, similarity, text};
 
 const RESULTS: &str = "results.json";
+const REPORT: &str = "report.html";
 const GRADES: &str = "grades.csv";
 
 #[derive(clap::Args)]
@@ -30,6 +33,9 @@ pub struct Args {
     /// Run everything again, without the answers kept from earlier runs
     #[arg(long)]
     fresh: bool,
+    /// A file of code that students were given, for similarity to leave out; may be repeated
+    #[arg(long, value_name = "FILE")]
+    starter: Vec<String>,
     #[command(flatten)]
     hand_back: HandBackArgs,
 }
@@ -37,6 +43,12 @@ pub struct Args {
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     let mut own: Vec<PathBuf> = args.hand_back.inputs().collect();
     let mut setting = shared.setting(&[&args.paths[..], &own].concat())?;
+    for file in &args.starter {
+        let here = Folder::Disk(PathBuf::new());
+        let starter = assignment::read_starter(&here, file, &setting.assignment.languages)?;
+        setting.assignment.starter.push(starter);
+        own.push(file.into());
+    }
     let (name, max_score) = (&setting.assignment.name, setting.assignment.max_score());
     let hand_back = HandBack::prepare(&args.hand_back, &args.out, name, max_score)?;
     if shared.lacks_sandbox(&setting) {
@@ -69,22 +81,27 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     let judge = Judge::new(&setting, &submissions)?;
     let graded = shared.in_parallel(&submissions, |submission| judge.grade(submission))?;
     drop(submissions);
-    finish(judge.conclude(graded)?, &hand_back, &args.out)
+    finish(judge.conclude(graded)?, &setting.assignment, &hand_back, &args.out)
 }
 
 /// Makes the marks final, and writes every output.
-pub fn finish(mut results: Results, hand_back: &HandBack, out: &Path) -> Result<Exit> {
-    let assignment = results.assignment.clone();
+pub fn finish(
+    mut results: Results,
+    assignment: &Assignment,
+    hand_back: &HandBack,
+    out: &Path,
+) -> Result<Exit> {
+    results.similarity = similarity::pairs(&results, assignment);
     let notes =
-        hand_back.finish(&mut results, |graded| html::feedback_page(&assignment, graded))?;
-    let exit = publish(&results, out)?;
+        hand_back.finish(&mut results, |graded| html::feedback_page(&assignment.name, graded))?;
+    let exit = publish(&results, assignment, out)?;
     notes.news.iter().map(|line| text::printable_line(line)).for_each(output::tell);
     notes.warnings.iter().for_each(output::warn);
     Ok(exit)
 }
 
 /// Writes the results and all that is made from them, and shows the table.
-pub fn publish(results: &Results, out: &Path) -> Result<Exit> {
+pub fn publish(results: &Results, assignment: &Assignment, out: &Path) -> Result<Exit> {
     let failed: Vec<_> = results
         .submissions
         .iter()
@@ -101,8 +118,14 @@ pub fn publish(results: &Results, out: &Path) -> Result<Exit> {
     }
     files::write_with(&out.join(RESULTS), |file| Ok(serde_json::to_writer(file, results)?))?;
     files::write_with(&out.join(GRADES), |file| csv::write(results, file))?;
+    let report = out.join(REPORT);
+    files::write_with(&report, |file| html::write_report(results, &assignment.languages, file))?;
     output::print(Table(results))?;
-    output::tell(format_args!("Marks and feedback are in {}", out.display()));
+    output::tell(format_args!(
+        "Marks and feedback are in {}; open {}",
+        out.display(),
+        report.display()
+    ));
     for graded in &failed {
         output::warn(format_args!(
             "{} has no mark: {}",

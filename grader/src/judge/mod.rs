@@ -194,6 +194,7 @@ impl<'a> Judge<'a> {
             sandbox: self.setting.sandbox.kind().to_string(),
             toolchains: self.workshops.iter().map(describe).collect(),
             submissions,
+            similarity: Vec::new(),
         };
         self.oracle.finish().map(|()| results)
     }

@@ -3,6 +3,7 @@
 //! Fields are only ever added, each with a default, so older files keep opening.
 
 mod marking;
+mod similarity;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fmt;
@@ -10,6 +11,7 @@ use std::fmt;
 use serde::{Deserialize, Serialize};
 
 pub use marking::{Marking, Origin, RubricMark};
+pub use similarity::{Lines, SimilarPair};
 
 /// The version of `results.json` that this release writes.
 pub const FORMAT: u32 = 1;
@@ -62,6 +64,9 @@ pub struct Results {
     pub toolchains: BTreeMap<String, String>,
     /// One entry a student, ordered by id.
     pub submissions: Vec<Graded>,
+    /// The pairs of submissions that share code, the most alike first.
+    #[serde(default)]
+    pub similarity: Vec<SimilarPair>,
 }
 
 /// One submission's marks, and the reasons for them.

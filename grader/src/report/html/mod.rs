@@ -1,11 +1,16 @@
 //! Self-contained pages: one for each student, and the marker's report on the class.
 
+mod class;
+mod faults;
 mod listing;
 mod marks;
 mod page;
 mod plot;
+mod report;
 
 use serde_json::json;
+
+pub use report::write as write_report;
 
 use self::marks::{Marks, Reader};
 use crate::results::Graded;

@@ -16,6 +16,7 @@ const TEMPLATES: &[(&str, &str)] = &[
     ("feedback.html", include_str!("templates/feedback.html")),
     ("files.html", include_str!("templates/files.html")),
     ("marks.html", include_str!("templates/marks.html")),
+    ("report.html", include_str!("templates/report.html")),
 ];
 
 static ENVIRONMENT: LazyLock<Environment<'static>> = LazyLock::new(|| {

@@ -1,0 +1,23 @@
+//! Code that students are given to start from.
+
+use std::path::Path;
+
+use crate::error::{Error, Result};
+use crate::folder::Folder;
+use crate::language::Language;
+use crate::results::SourceFile;
+
+/// Reads a starter file. An archive or a handout is refused, as it would silently match nothing.
+pub fn read(folder: &Folder, name: &str, languages: &[Language]) -> Result<SourceFile> {
+    let extension = Path::new(name).extension().unwrap_or_default();
+    let known = languages.iter().flat_map(|language| &language.profile.extensions);
+    if !known.clone().any(|known| extension.eq_ignore_ascii_case(known)) {
+        let endings: Vec<String> = known.map(|known| format!(".{known}")).collect();
+        return Err(Error::Input(format!(
+            "cannot use {} as starter code; name each source file, ending in {}",
+            folder.origin(name),
+            endings.join(" or ")
+        )));
+    }
+    Ok(SourceFile { name: name.into(), text: folder.read(name)? })
+}
