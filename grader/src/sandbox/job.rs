@@ -24,6 +24,7 @@ impl fmt::Display for Kind {
 
 /// A program to run in a scratch folder.
 #[derive(Clone, Debug)]
+#[cfg_attr(not(target_os = "linux"), expect(dead_code, reason = "only Linux hides files"))]
 pub struct Job {
     /// The program, absolute or `./relative` to the scratch folder, then its arguments.
     pub command: Vec<String>,
