@@ -4,7 +4,7 @@ RELEASE := cargo run --quiet --locked --release --bin grader --
 DEBUG := cargo run --quiet --locked --bin grader --
 TARGET := $(shell rustc -vV | sed -n 's/^host: //p')
 
-.PHONY: demo test lint mutants binary
+.PHONY: demo test lint mutants binary bench bench-arithmetic bench-grading fuzz
 
 demo:
 	cargo build --locked --release --bin grader
@@ -18,15 +18,23 @@ test:
 	cargo test --locked
 
 lint:
-	scripts/need shellcheck:shellcheck
+	scripts/need shellcheck:shellcheck flake8:flake8 mypy:mypy
 	cargo fmt --all --check
 	cargo check --locked --workspace
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	shellcheck .ci/run scripts/*
+	flake8 --max-line-length 100 bench
+	mypy --strict --cache-dir target/mypy bench/src
 
 mutants:
 	$(RELEASE) doctor --install
 	$(RELEASE) verify --mutants
+
+# The parsers' property tests, for minutes and from a fresh seed.
+CASES ?= 300000
+fuzz:
+	seed=$$(date +%s); echo "seed $$seed"; PROPTEST_RNG_SEED=$$seed PROPTEST_CASES=$(CASES) \
+		cargo test --locked -p karatsuba-grader --lib fuzz_
 
 # One file to hand to students. On Linux it is static, so it runs on any distribution.
 binary:
@@ -34,3 +42,18 @@ binary:
 		cargo build --locked --release --bin grader --target $(TARGET)
 	mkdir -p dist
 	cp target/$(TARGET)/release/grader dist/grader
+
+bench: bench-arithmetic bench-grading
+
+bench-arithmetic:
+	scripts/need gcc:gcc python3:python3 /usr/share/doc/libgmp-dev:libgmp-dev
+	cargo run --locked --release -p karatsuba-bench --features peers --bin arithmetic
+
+bench-grading: target/check50/bin/check50
+	$(RELEASE) doctor --install
+	cargo run --locked --release -p karatsuba-bench --bin grading -- target/release/grader $< $(PARTS)
+
+target/check50/bin/check50:
+	scripts/need git:git /usr/share/doc/python3-venv:python3-venv
+	python3 -m venv target/check50
+	target/check50/bin/pip install --quiet check50 setuptools

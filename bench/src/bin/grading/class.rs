@@ -1,0 +1,119 @@
+//! A class: on one core and on two, regraded, and ten times as large.
+
+use std::fs;
+use std::path::Path;
+use std::process::Stdio;
+use std::time::{Duration, Instant};
+
+use karatsuba_bench::{Result, print_table, time};
+use tempfile::TempDir;
+
+use crate::timing::{command, medians, run};
+use crate::{Bound, Target};
+
+/// The class is made of these, right and wrong alike.
+const MODELS: [&str; 8] = [
+    "ml-correct-handout.ml",
+    "ml-correct-sum-form.ml",
+    "ml-correct-arrays.ml",
+    "ml-lost-carry.ml",
+    "ml-no-padding.ml",
+    "sml-correct-handout.sml",
+    "sml-school.sml",
+    "sml-wrong-shift.sml",
+];
+const MEGABYTES_ALLOWED: f64 = 300.0;
+
+/// A folder with `class` in it. Each submission ends in a function of its own, so no two share
+/// a cache entry or all their fingerprints.
+fn class_of(size: usize) -> Result<TempDir> {
+    let desk = TempDir::new()?;
+    fs::create_dir(desk.path().join("class"))?;
+    let mut random = fastrand::Rng::with_seed(1);
+    for (student, model) in MODELS.iter().cycle().take(size).enumerate() {
+        let (_, extension) = model.split_once('.').ok_or("a model has no extension")?;
+        let mut source = fs::read_to_string(Path::new("submissions/karatsuba").join(model))?;
+        source += if extension == "ml" { "\nlet own x = x" } else { "\nfun own x = x" };
+        source.extend(
+            (0..40).map(|_| [" + x", " - 1", " + (x - 2)", " - abs x"][random.usize(0..4)]),
+        );
+        fs::write(desk.path().join(format!("class/{student:04}.{extension}")), source)?;
+    }
+    Ok(desk)
+}
+
+pub fn cores_and_regrade(grader: &Path) -> Result<Vec<Target>> {
+    let desk = class_of(64)?;
+    let grader = grader.to_string_lossy();
+    let on = |cores: &str, flags: &[&str]| {
+        run("taskset", &[&["-c", cores, &grader, "grade", "class"], flags].concat(), desk.path())
+            .map(drop)
+    };
+    let [one, two, again] =
+        medians(3, [&|| on("0", &["--fresh"]), &|| on("0,1", &["--fresh"]), &|| on("0,1", &[])])?;
+    print_table(
+        "A class of 64",
+        &["one core", "two cores", "regraded"],
+        &[vec![time(one), time(two), time(again)]],
+    );
+    Ok(vec![
+        Target {
+            what: "speed on two cores, against one".into(),
+            bound: Bound::AtLeast(1.8),
+            measured: one / two,
+        },
+        Target {
+            what: "a regrade, against the first run".into(),
+            bound: Bound::AtMost(0.05),
+            measured: again / two,
+        },
+    ])
+}
+
+pub fn scale(grader: &Path) -> Result<Vec<Target>> {
+    let (small, large) =
+        (grade_watching_memory(grader, 200)?, grade_watching_memory(grader, 2000)?);
+    let row = |size: &str, (seconds, megabytes): (f64, f64)| {
+        vec![size.into(), time(seconds), format!("{megabytes:.0} MB")]
+    };
+    print_table(
+        "Larger classes",
+        &["submissions", "time", "the grader's peak memory"],
+        &[row("200", small), row("2,000", large)],
+    );
+    Ok(vec![
+        Target {
+            what: "time a submission, 2,000 against 200".into(),
+            bound: Bound::AtMost(1.1),
+            measured: large.0 / small.0 / 10.0,
+        },
+        Target {
+            what: "peak memory at 2,000, against 300 MB".into(),
+            bound: Bound::AtMost(1.0),
+            measured: large.1 / MEGABYTES_ALLOWED,
+        },
+    ])
+}
+
+/// Seconds and megabytes. The kernel's account at exit would include the compilers.
+fn grade_watching_memory(grader: &Path, size: usize) -> Result<(f64, f64)> {
+    let desk = class_of(size)?;
+    let start = Instant::now();
+    let mut child = command(grader, &["grade", "class"], desk.path())
+        .stdout(Stdio::null())
+        .stderr(Stdio::null())
+        .spawn()?;
+    let mut peak = 0.0;
+    loop {
+        let status = fs::read_to_string(format!("/proc/{}/status", child.id())).unwrap_or_default();
+        let line = status
+            .lines()
+            .find_map(|line| line.strip_prefix("VmHWM:")?.split_whitespace().next()?.parse().ok());
+        peak = line.map_or(peak, |kilobytes: f64| kilobytes / 1024.0);
+        match child.try_wait()? {
+            Some(status) if status.success() => return Ok((start.elapsed().as_secs_f64(), peak)),
+            Some(status) => return Err(format!("grading {size} ended with {status}").into()),
+            None => std::thread::sleep(Duration::from_millis(10)),
+        }
+    }
+}
