@@ -27,7 +27,7 @@ limits:
 forbidden:
   ocaml: [Big_int, Big_int_Z, Num, Nat, Ratio, Z, Q, Zarith, Mpz, Gmp, Bigint, BatBig_int, BatNum,
           num, nums, zarith]
-  sml: [IntInf, LargeInt, toLarge, toLargeInt]
+  sml: [IntInf, LargeInt, Int.toLarge, Int32.toLarge, Int64.toLarge, Word.toLargeInt]
 file_name: '[0-9]{4}[A-Za-z]{2,3}[0-9]{4,5}'
 comments: true
 deductions:

@@ -67,6 +67,17 @@ fn in_code(syntax: &Syntax, outline: &Outline<'_>, name: &str) -> Option<usize> 
             outline.declarations.iter().filter(|declaration| declaration.tokens.contains(&at));
         around.any(|declaration| tokens[declaration.tokens.start].is_any(&syntax.declares_type))
     };
+    if name.contains('.') {
+        let path: Vec<&str> = name.split('.').flat_map(|part| [".", part]).skip(1).collect();
+        let spelt =
+            |window: &&[Token<'_>]| window.iter().map(|token| token.text).eq(path.iter().copied());
+        return tokens.windows(path.len()).find(spelt).map(|window| window[0].line);
+    }
+    // Any variable may be called `num`, so such a name counts only where it is imported.
+    if name.starts_with(char::is_lowercase) {
+        let imported = (0..tokens.len()).find(|&at| text(at) == name && after(at, &syntax.imports));
+        return imported.map(|at| tokens[at].line);
+    }
     // A value or a constructor of the student's own hides the name, except where a module is meant.
     let mut is_own_value = false;
     for at in (0..tokens.len()).filter(|&at| tokens[at].kind == Kind::Word && text(at) == name) {
@@ -105,4 +116,57 @@ fn in_import(syntax: &Syntax, outline: &Outline<'_>, name: &str) -> Option<usize
 fn quotes(token: &Token<'_>, name: &str) -> bool {
     token.kind == Kind::Text
         && token.text.split(['"', '\'', '/', '.', ',']).any(|part| part == name)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn found(language: &str, source: &str) -> bool {
+        let assignment = crate::assignment::load("karatsuba").unwrap();
+        let language = assignment.languages.iter().find(|known| known.name == language).unwrap();
+        let file = SourceFile { name: "a".into(), text: source.into() };
+        check(&assignment, language, &[file])
+            .iter()
+            .any(|finding| finding.code == "forbidden_library")
+    }
+
+    #[test]
+    fn a_library_is_found_however_it_is_reached() {
+        for (language, source) in [
+            ("ocaml", "let f x = Z.(x * x)"),
+            ("ocaml", "let f x = let open Big_int in x"),
+            ("ocaml", "type t = Num of int\nopen Num"),
+            ("ocaml", "type t = Z | S of t\nmodule M = Z"),
+            ("ocaml", "module Z = Z"),
+            ("ocaml", "module M = Make (Z)"),
+            ("ocaml", "#require \"zarith\";;"),
+            ("ocaml", "#load \"/opt/lib/nums.cma\""),
+            ("ocaml", "let num = 1\nlet f x = Num.mult_num x x"),
+            ("sml", "open List IntInf"),
+            ("sml", "structure B : INTEGER = LargeInt"),
+            ("sml", "type t = IntInf.int"),
+            ("sml", "fun f x = Int.toLarge x * 2"),
+        ] {
+            assert!(found(language, source), "{source}");
+        }
+    }
+
+    #[test]
+    fn a_students_own_names_are_innocent() {
+        for (language, source) in [
+            ("ocaml", "(* Big_int *) let s = \"Z.mul\" let toBig_int x = x"),
+            ("ocaml", "let f num nums = num.size + nums.(0)"),
+            ("ocaml", "type t = Z | Num of int\nlet f = function Z -> Num 0 | n -> n"),
+            ("ocaml", "module Z = struct let one = 1 end\nlet x = Z.one"),
+            ("ocaml", "module F (Num : S) = struct let x = Num.one end"),
+            ("ocaml", "let x = `Z"),
+            ("sml", "(* IntInf *) fun toBigInt x = \"LargeInt\""),
+            ("sml", "fun toLarge x = [x] val y = toLarge 1"),
+            ("sml", "fun f toLarge = if toLarge then 1 else 2"),
+            ("sml", "datatype IntInf = IntInf of int list fun f (IntInf x) = x"),
+        ] {
+            assert!(!found(language, source), "{source}");
+        }
+    }
 }
