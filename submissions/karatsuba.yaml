@@ -12,7 +12,11 @@ format: 1
 samples:
   # OCaml: correct
   ml-correct-handout:
-    equivalent: {}
+    equivalent:
+      "37:44 < to <=": x and y differ here
+      "41:17 false to true": it changes only the sign of a zero difference
+      "60:16 + to *": any split from 1 to n - 1 gives the same product
+      "60:18 1 to 0": any split from 1 to n - 1 gives the same product
   ml-correct-sum-form: {}
   ml-correct-arrays: {}
   ml-correct-innocent-names: {}
@@ -148,7 +152,11 @@ samples:
 
   # SML: correct
   sml-correct-handout:
-    equivalent: {}
+    equivalent:
+      "36:51 < to <=": x and y differ here
+      "40:20 false to true": it changes only the sign of a zero difference
+      "61:22 + to *": any split from 1 to n - 1 gives the same product
+      "61:24 1 to 0": any split from 1 to n - 1 gives the same product
   sml-correct-sum-form: {}
   sml-correct-arrays: {}
   sml-correct-innocent-names: {}

@@ -17,6 +17,8 @@ mod language;
 mod lms;
 mod marks;
 mod numbers;
+#[cfg(test)]
+mod properties;
 mod random;
 mod report;
 pub mod results;

@@ -5,7 +5,6 @@ use std::path::PathBuf;
 
 use flate2::{Compression, write::GzEncoder};
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
 use regex::Regex;
 use tempfile::TempDir;
 use zip::write::SimpleFileOptions;
@@ -268,14 +267,10 @@ fn one_submission_is_a_file_a_folder_or_an_archive() {
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig {
-        rng_seed: RngSeed::Fixed(1),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    })]
+    #![proptest_config(crate::properties::config())]
 
     #[test]
-    fn moodle_names_give_back_their_parts(
+    fn fuzz_moodle_names_give_back_their_parts(
         name in "[a-zA-Zéß学छ0-9 _'.-]{1,20}",
         id in "[0-9]{1,9}",
         file in "(|[a-z0-9_ ]{1,9}(_7_assignsubmission_file_)?\\.ml)",
@@ -288,7 +283,7 @@ proptest! {
     }
 
     #[test]
-    fn canvas_names_give_back_their_parts(
+    fn fuzz_canvas_names_give_back_their_parts(
         name in proptest::option::of("[b-zé学-]{1,20}"),
         id in "[0-9]{1,9}",
         attachment: u32,
@@ -302,7 +297,7 @@ proptest! {
     }
 
     #[test]
-    fn any_name_parses_or_is_refused(
+    fn fuzz_any_name_parses_or_is_refused(
         entry in "(\\PC{0,3}|_|[0-9]|_assignsubmission_|LATE|anon|\\.ml|\\.txt|\\.gz|\\(|\\)){0,9}",
     ) {
         for label in [platform::moodle(&entry), platform::canvas(&entry)].into_iter().flatten() {

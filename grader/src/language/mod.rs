@@ -5,6 +5,8 @@ mod outline;
 mod profile;
 mod rewrite;
 mod templates;
+#[cfg(test)]
+mod tests;
 mod tokens;
 mod toolchain;
 

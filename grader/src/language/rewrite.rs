@@ -35,6 +35,7 @@ pub fn instrument(language: &Language, way: &Counting, source: &str) -> String {
                 rewritten += &rewrite.into;
                 at += rewrite.tokens.len();
                 copied = tokens[at - 1].bytes().end;
+                rewritten.extend(source[ahead[0].offset..copied].matches('\n'));
             }
             None => at += 1,
         }

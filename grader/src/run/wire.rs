@@ -105,3 +105,62 @@ impl<'a> Words<'a> {
         })
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::properties::{self, text_from};
+
+    const PIECES: &[&str] = &[
+        " ",
+        " ",
+        " 0",
+        " 1",
+        " 2",
+        " -7",
+        " s",
+        " s61",
+        " s1b5b",
+        " sff",
+        " s6",
+        " ok",
+        " raise",
+        " wrong",
+        " 18446744073709551615",
+        " 99999999999999999999999",
+    ];
+
+    fn nested() -> Type {
+        "(int * string option) list".parse().unwrap()
+    }
+
+    proptest! {
+        #![proptest_config(properties::config())]
+
+        #[test]
+        fn fuzz_a_value_survives_the_wire(items: Vec<(i64, Option<String>)>) {
+            let item = |(number, text): (i64, Option<String>)| Value::pair(Value::Int(number), Value::option(text.map(Value::Text)));
+            let value = Value::List(items.into_iter().map(item).collect());
+            let reply = format!("7 ok 3{}", encode(std::slice::from_ref(&value)));
+            prop_assert_eq!(decode(reply.as_bytes(), 7, &nested()), Some((Outcome::Returned(value), 3)));
+            prop_assert_eq!(decode(reply.as_bytes(), 8, &nested()), None);
+        }
+
+        #[test]
+        fn fuzz_any_reply_is_refused_or_small_and_printable(
+            head in "(7 ok 0|7 raise [01]|7 wrong|ready|)", rest in text_from(PIECES), keep in 0..20usize
+        ) {
+            let reply = head + &rest.split(' ').take(keep).collect::<Vec<_>>().join(" ");
+            let mut messages: Vec<String> = decode_ready(reply.as_bytes()).into_iter().flatten().map(|(_, why)| why).collect();
+            match decode(reply.as_bytes(), 7, &nested()) {
+                Some((Outcome::Returned(value), _)) => prop_assert!(value.size() <= 2 * reply.len()),
+                Some((Outcome::Raised { name, message, .. }, _)) => messages.extend([name, message]),
+                Some((Outcome::Stopped { message, .. }, _)) => messages.push(message),
+                None => {}
+            }
+            prop_assert!(!messages.concat().contains(char::is_control));
+        }
+    }
+}

@@ -156,3 +156,31 @@ impl fmt::Display for Type {
         }
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::properties;
+
+    #[test]
+    fn a_constructor_binds_tighter_than_a_pair() {
+        let parsed: Type = "int*string list".parse().unwrap();
+        assert_eq!(parsed.to_string(), "(int * string list)");
+        assert!("int * int * int".parse::<Type>().is_err());
+    }
+
+    proptest! {
+        #![proptest_config(properties::config())]
+
+        #[test]
+        fn fuzz_a_type_that_parses_prints_as_itself(
+            text in r"[( ]{0,3}(int|bool|limbs|x)( list| option| ?\* ?[( ]?(int|bits)|\)|.){0,6}"
+        ) {
+            if let Ok(parsed) = text.parse::<Type>() {
+                prop_assert_eq!(parsed.to_string().parse(), Ok(parsed));
+            }
+        }
+    }
+}
