@@ -10,6 +10,7 @@ mod error;
 mod files;
 mod folder;
 mod handback;
+mod hardware;
 mod install;
 mod intake;
 mod judge;

@@ -6,6 +6,7 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
+use crate::hardware::{BenchEntry, StructureCheck, Vectors};
 use crate::numbers::{Builtin, Digits, Order};
 use crate::units::{Bytes, Deduction, Pattern, Points, Seconds, Span};
 use crate::value::Type;
@@ -41,6 +42,8 @@ pub struct AssignmentFile {
     /// The functions under test.
     #[serde(default)]
     pub functions: BTreeMap<String, FunctionEntry>,
+    /// The circuit under test, in place of `functions`.
+    pub bench: Option<BenchEntry>,
     /// What a submission may use up.
     #[serde(default)]
     pub limits: LimitsEntry,
@@ -148,7 +151,7 @@ pub struct GroupEntry {
     pub cases: Vec<CaseEntry>,
 }
 
-/// One of `args`, `generate`, `growth` and `uses`.
+/// One of `args`, `generate`, `growth` and `uses`; for a circuit, `vectors` or `cross_products`.
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct CaseEntry {
@@ -169,6 +172,10 @@ pub struct CaseEntry {
     pub growth: Option<GrowthCheck>,
     /// Checks that the function multiplies with this one.
     pub uses: Option<String>,
+    /// Makes cases for a circuit.
+    pub vectors: Option<Vectors>,
+    /// Checks that a circuit has Karatsuba's structure.
+    pub cross_products: Option<StructureCheck>,
     /// Its share of the group's points, for each case made. The default is 1.
     pub weight: Option<Points>,
     /// CPU time for each call.

@@ -3,6 +3,7 @@
 use super::file::FunctionEntry;
 use super::{Chain, Function};
 use crate::error::Result;
+use crate::hardware::Bench;
 use crate::value::{Exception, Signature, Type};
 use crate::yaml::{Node, Place};
 
@@ -38,6 +39,16 @@ pub fn read(written: &[Written<'_>], exceptions: &[Exception]) -> Result<Vec<Fun
         })
     };
     written.iter().map(function).collect()
+}
+
+pub fn circuit(bench: &Bench) -> Function {
+    Function {
+        signature: bench.signature(),
+        builtin: None,
+        raises: None,
+        chain: None,
+        shrink: true,
+    }
 }
 
 /// Names are pasted into drivers, so they must not be able to hold code.

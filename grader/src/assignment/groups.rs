@@ -8,6 +8,7 @@ use super::generate::{self, Budget, Draw};
 use super::values::{self, Role};
 use super::{Assignment, Case, Function, Group, Task, functions};
 use crate::error::Result;
+use crate::hardware::{Bench, Setup, Vectors};
 use crate::value::{Exception, Expected, Type};
 use crate::yaml::Place;
 
@@ -17,12 +18,15 @@ const MAX_GROWTH_SIZE: usize = 1 << 16;
 pub struct Entry {
     case: Case,
     generator: Option<Generator>,
+    /// For a circuit: a case is made for each of the builds.
+    vectors: Option<(Vectors, Vec<Setup>)>,
 }
 
 /// What a group's entries refer to.
 pub struct Scope<'a> {
     pub functions: &'a [Function],
     pub exceptions: &'a [Exception],
+    pub bench: Option<&'a Bench>,
     pub time: Duration,
 }
 
@@ -51,10 +55,17 @@ impl Scope<'_> {
     }
 
     fn entry(&self, group: &GroupEntry, entry: &CaseEntry, place: Place) -> Result<Entry> {
-        let name = entry.function.as_ref().or(group.function.as_ref());
+        let module = self.bench.map(|bench| &bench.module);
+        let name = entry.function.as_ref().or(group.function.as_ref()).or(module);
         let name = name.ok_or_else(|| place.error("name a `function` here or in the group"))?;
         let function = self.function(name, &place.key("function"))?;
-        let task = self.task(entry, &self.functions[function], &place)?;
+        let task = match self.bench {
+            Some(bench) => circuit_task(bench, entry, &place)?,
+            None => self.task(entry, &self.functions[function], &place)?,
+        };
+        let vectors = entry.vectors.as_ref().zip(self.bench).map(|(vectors, bench)| {
+            vectors.setups(bench, &place.key("vectors")).map(|setups| (vectors.clone(), setups))
+        });
         let hidden = entry.hidden.unwrap_or(group.hidden);
         // The name of a hidden case could give its input away.
         let kind =
@@ -69,10 +80,13 @@ impl Scope<'_> {
             place,
             task,
         };
-        Ok(Entry { case, generator: entry.generate.clone() })
+        Ok(Entry { case, generator: entry.generate.clone(), vectors: vectors.transpose()? })
     }
 
     fn task(&self, entry: &CaseEntry, function: &Function, place: &Place) -> Result<Task> {
+        if entry.vectors.is_some() || entry.cross_products.is_some() {
+            return Err(place.error("`vectors` and `cross_products` test a circuit; add a `bench`"));
+        }
         let signature = &function.signature;
         let expect = place.key("expect");
         let expected = match (expect.node(), &entry.raises) {
@@ -113,6 +127,22 @@ impl Scope<'_> {
     }
 }
 
+fn circuit_task(bench: &Bench, entry: &CaseEntry, place: &Place) -> Result<Task> {
+    let for_programs = ["args", "expect", "raises", "generate", "growth", "uses"];
+    let is_alone = for_programs.iter().all(|key| place.key(key).node().is_none());
+    match (&entry.vectors, &entry.cross_products, is_alone) {
+        (Some(_), None, true) => Ok(Task::Call { args: Vec::new(), expected: None }),
+        (None, Some(check), true) => {
+            check.setups(bench, &place.key("cross_products"))?;
+            Ok(Task::Structure(check.clone()))
+        }
+        _ => {
+            Err(place
+                .error("a circuit's case has `vectors` or `cross_products`, and no other test"))
+        }
+    }
+}
+
 fn check_growth(growth: &GrowthCheck, function: &Function, place: &Place) -> Result<()> {
     let sizes = &growth.sizes;
     let in_range = sizes.iter().all(|size| (1..=MAX_GROWTH_SIZE).contains(size));
@@ -141,7 +171,18 @@ pub fn cases(
 ) -> Result<Vec<Case>> {
     let mut cases = Vec::new();
     let mut namesakes: HashMap<&str, usize> = HashMap::new();
-    for Entry { case, generator } in &group.entries {
+    for Entry { case, generator, vectors } in &group.entries {
+        if let Some((vectors, setups)) = vectors {
+            let twin = namesakes.entry(&case.kind).and_modify(|count| *count += 1).or_default();
+            let label = format!("{}/{}/{twin}", group.name, case.kind);
+            cases.extend(setups.iter().map(|&setup| {
+                let args = vectors.draw(setup, assignment.seed, &label).args();
+                let name =
+                    if case.hidden { case.name.clone() } else { format!("{}, {setup}", case.name) };
+                Case { name, task: Task::Call { args, expected: None }, ..case.clone() }
+            }));
+            continue;
+        }
         let (Some(generator), Task::Call { expected, .. }) = (generator, &case.task) else {
             cases.push(case.clone());
             continue;
@@ -163,17 +204,23 @@ pub fn cases(
 fn number_namesakes(cases: &mut [Case]) {
     let mut counts: HashMap<String, (usize, usize)> = HashMap::new();
     for case in cases.iter() {
-        counts.entry(case.kind.clone()).or_default().0 += 1;
+        counts.entry(case.name.clone()).or_default().0 += 1;
     }
     for case in cases {
-        if let Some((2.., seen)) = counts.get_mut(&case.kind) {
+        if let Some((2.., seen)) = counts.get_mut(&case.name) {
             *seen += 1;
-            case.name = format!("{} #{seen}", case.kind);
+            case.name = format!("{} #{seen}", case.name);
         }
     }
 }
 
 impl Group {
+    /// The builds of a circuit that its cases need.
+    pub fn setups(&self) -> impl Iterator<Item = Setup> {
+        let vectors = self.entries.iter().filter_map(|entry| entry.vectors.as_ref());
+        vectors.flat_map(|(_, setups)| setups.iter().copied())
+    }
+
     /// Each entry as one case; a generator's has no arguments yet.
     pub fn entries(&self) -> impl Iterator<Item = &Case> {
         self.entries.iter().map(|entry| &entry.case)

@@ -9,6 +9,7 @@ use super::groups::Scope;
 use super::{Assignment, Function, Group, Limits, Solution, Task, functions, starter};
 use crate::error::{Error, Result};
 use crate::folder::{self, ASSIGNMENTS, Folder};
+use crate::hardware::Bench;
 use crate::language::Language;
 use crate::numbers::MAX_LIMB_DIGITS;
 use crate::results::{FINDING_CODES, SourceFile};
@@ -135,9 +136,11 @@ impl Layers {
         let folders: Vec<Folder> = self.0.iter().map(|layer| layer.folder.clone()).collect();
         let exceptions = self.exceptions()?;
         let written = self.merged("functions", |file| &file.functions);
-        let functions = functions::read(&written, &exceptions)?;
+        let mut functions = functions::read(&written, &exceptions)?;
         let languages = self.languages(&folders)?;
         let solution = self.solution(&folders)?;
+        let mut bench = self.bench(&languages, functions.is_empty() && solution.is_none())?;
+        functions.extend(bench.as_ref().map(functions::circuit));
         for language in languages.iter().chain(solution.iter().map(|solution| &solution.language)) {
             for (function, (.., place)) in functions.iter().zip(&written) {
                 language.check_carries(&function.signature).map_err(|cause| place.error(cause))?;
@@ -146,8 +149,15 @@ impl Layers {
         self.check_language_keys(&folders)?;
         let time =
             self.setting(|file| file.limits.time).map_or(Duration::from_secs(2), |time| time.0);
-        let groups =
-            self.groups(&Scope { functions: &functions, exceptions: &exceptions, time })?;
+        let scope =
+            Scope { functions: &functions, exceptions: &exceptions, bench: bench.as_ref(), time };
+        let groups = self.groups(&scope)?;
+        if let Some(bench) = &mut bench {
+            bench.setups = groups.iter().flat_map(Group::setups).collect();
+            if bench.setups.is_empty() {
+                return Err(own.place.error("a circuit needs a case with `vectors`"));
+            }
+        }
         let forbidden = self.merged("forbidden", |file| &file.forbidden).into_iter();
         let assignment = Assignment {
             name: own.file.name.clone().unwrap_or_else(|| own.default_name.clone()),
@@ -168,6 +178,7 @@ impl Layers {
             solution,
             exceptions,
             functions,
+            bench,
             groups,
         };
         let chosen = self.nearest(|file| file.toolchains.as_ref());
@@ -177,6 +188,28 @@ impl Layers {
             Some((cause, layer)) => Err(layer.place.key("toolchains").error(cause)),
             None => Ok(assignment),
         }
+    }
+
+    /// `is_alone` says that there are no `functions` and no `reference`.
+    fn bench(&self, languages: &[Language], is_alone: bool) -> Result<Option<Bench>> {
+        let entries = self.0.iter();
+        let entries =
+            entries.filter_map(|at| Some((at.file.bench.as_ref()?, at.place.key("bench"))));
+        let bench = Bench::read(&entries.collect::<Vec<_>>())?;
+        let misfit = languages.iter().find(|one| one.profile.bench.is_some() != bench.is_some());
+        let cause = match (&bench, misfit.map(|language| &language.profile.title)) {
+            (Some(_), Some(title)) => {
+                format!("a `bench` cannot drive {title}; leave it out of `languages`")
+            }
+            (None, Some(title)) => {
+                format!("{title} describes circuits; add a `bench`, or extend `verilog`")
+            }
+            (Some(_), None) if !is_alone => {
+                "a `bench` takes the place of `functions` and `reference`; remove them".into()
+            }
+            _ => return Ok(bench),
+        };
+        Err(self.0[0].place.error(cause))
     }
 
     fn exceptions(&self) -> Result<Vec<Exception>> {

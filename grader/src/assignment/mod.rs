@@ -17,6 +17,7 @@ pub use starter::read as read_starter;
 
 use crate::error::Result;
 use crate::folder::Folder;
+use crate::hardware::{Bench, StructureCheck};
 use crate::language::Language;
 use crate::numbers::{Builtin, Convention, MAX_LIMB_DIGITS, Order};
 use crate::results::SourceFile;
@@ -38,6 +39,8 @@ pub struct Assignment {
     pub limbs: file::Limbs,
     pub exceptions: Vec<Exception>,
     pub functions: Vec<Function>,
+    /// Present when the one function is a circuit.
+    pub bench: Option<Bench>,
     pub limits: Limits,
     pub forbidden: BTreeMap<String, Vec<String>>,
     pub file_name: Option<Pattern>,
@@ -105,6 +108,7 @@ pub enum Task {
     Call { args: Vec<Value>, expected: Option<Expected> },
     Growth(GrowthCheck),
     Uses(usize),
+    Structure(StructureCheck),
 }
 
 impl Assignment {

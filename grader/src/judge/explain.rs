@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::oracle::Oracle;
 use super::subject::{Subject, Trial};
-use super::{raising, shrink};
+use super::{circuit, raising, shrink};
 use crate::assignment::Chain;
 use crate::error::Result;
 use crate::language::Outline;
@@ -37,6 +37,13 @@ impl Explainer<'_, '_> {
         let failed = trials.iter().filter(|trial| {
             !matches!(trial.verdict, Verdict::Passed | Verdict::Unavailable | Verdict::Skipped)
         });
+        if let Some(bench) = &subject.assignment.bench {
+            let Some(&start) = failed.min_by_key(|trial| circuit::width(trial)) else {
+                return Ok(Vec::new());
+            };
+            let smallest = shrink::shrink(subject, self.oracle, &self.secrets, start.clone())?;
+            return Ok(Vec::from_iter(circuit::describe(subject, bench, &smallest)?));
+        }
         let mut failures = Vec::new();
         let mut explained = BTreeSet::new();
         for function in failed
@@ -178,6 +185,9 @@ fn got(returns: &Type, trial: &Trial) -> String {
 pub fn summary(subject: &Subject<'_>, trial: &Trial) -> String {
     if trial.verdict == Verdict::Skipped {
         return "cut short, because the cases before it kept hanging".into();
+    }
+    if let Some(bench) = &subject.assignment.bench {
+        return circuit::summary(bench, trial);
     }
     let brief = |text: String| {
         if text.is_empty() { "\"\"".into() } else { printable_line(&abbreviate(&text, BRIEF)) }

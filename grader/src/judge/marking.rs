@@ -7,7 +7,7 @@ use super::calls::Calls;
 use super::explain::Explainer;
 use super::oracle::Oracle;
 use super::subject::{Subject, Trial};
-use super::{conventions, explain, growth, raising, rules, score, uses};
+use super::{circuit, conventions, explain, growth, raising, rules, score, uses};
 use crate::assignment::{Case, Task};
 use crate::error::Result;
 use crate::results::{CaseResult, Finding, GroupResult, Growth, SourceFile, Verdict};
@@ -93,11 +93,18 @@ pub fn mark<'a>(
     {
         let mut results = Vec::new();
         for (case, trial) in cases.iter().zip(&calls.trials) {
-            let checked = match (&case.task, trial, subject.unavailable(case.function)) {
+            let checked = match (&case.task, trial, subject.unavailable(case.function).cloned()) {
                 (.., Some(reason)) => Checked::lost(Verdict::Unavailable, reason),
                 (Task::Growth(check), ..) => {
                     growth::check(&subject, oracle, case, check, &trials, &mut marked.growth)?
                 }
+                (Task::Structure(check), ..) => circuit::check_structure(
+                    &mut subject,
+                    case,
+                    check,
+                    &trials,
+                    &mut marked.growth,
+                )?,
                 (Task::Uses(used), ..) => uses::check(&subject, &outline, case.function, *used),
                 (_, Some(trial), _) if trial.passed() => {
                     let (used, limit) = (trial.answer.cpu, workshop.allowance(case.time));

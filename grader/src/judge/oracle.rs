@@ -6,6 +6,7 @@ use std::time::Duration;
 use super::subject::Subject;
 use crate::assignment::{Assignment, Case, Task};
 use crate::error::Result;
+use crate::hardware::Stimulus;
 use crate::language::Language;
 use crate::numbers::{MAX_LIMB_DIGITS, Refusal};
 use crate::run::{Outcome, Workshop};
@@ -118,6 +119,9 @@ impl<'a> Oracle<'a> {
     }
 
     fn rule(&self, index: usize, args: &[Value], time: Duration) -> Result<Ruling> {
+        if let Some(stimulus) = self.assignment.bench.as_ref().and_then(|_| Stimulus::of(args)) {
+            return Ok(Ruling::Due(Expected::Returns(stimulus.products())));
+        }
         let function = &self.assignment.functions[index];
         if let Some(builtin) = function.builtin {
             return Ok(match (builtin.apply(&function.signature, args), &function.raises) {

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 use std::mem::discriminant;
 use std::time::Duration;
 
+use super::circuit;
 use super::oracle::Oracle;
 use super::subject::{Subject, Trial};
 use crate::error::Result;
@@ -31,9 +32,15 @@ pub fn shrink(
     let language = subject.runner.workshop.language;
     let mut tried = BTreeSet::from([best.args.clone()]);
     let mut hanging = Duration::ZERO;
+    let bench = subject.assignment.bench.as_ref();
+    let max_calls = bench.map_or(MAX_CALLS, |_| circuit::shrinking_calls(&best));
     'smaller: loop {
-        for args in candidates(types, &best.args, best.convention.digits) {
-            if tried.len() > MAX_CALLS || hanging >= MAX_HANGING {
+        let candidates: Box<dyn Iterator<Item = Vec<Value>>> = match bench {
+            Some(bench) => Box::new(circuit::smaller(bench, &best).into_iter()),
+            None => Box::new(candidates(types, &best.args, best.convention.digits)),
+        };
+        for args in candidates {
+            if tried.len() > max_calls || hanging >= MAX_HANGING {
                 break;
             }
             if secrets.contains(args.as_slice()) || !tried.insert(args.clone()) {

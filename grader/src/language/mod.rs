@@ -1,5 +1,6 @@
 //! Languages, which are data: a folder with a profile and driver templates.
 
+mod bench;
 mod notation;
 mod outline;
 mod profile;
@@ -13,6 +14,7 @@ mod toolchain;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
+pub use bench::{Layout, Rig};
 pub use outline::{Outline, Role};
 pub use profile::{Counting, Profile, Syntax, ToolchainProfile};
 pub use rewrite::instrument;

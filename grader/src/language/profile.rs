@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
+use super::bench::BenchProfile;
 use crate::units::{Pattern, Seconds};
 
 #[derive(Debug, Deserialize)]
@@ -20,6 +21,8 @@ pub struct Profile {
     pub source: String,
     /// The first is the default.
     pub toolchains: Vec<ToolchainProfile>,
+    /// Makes it a language of circuits, which a test bench drives.
+    pub bench: Option<BenchProfile>,
     pub syntax: Syntax,
     /// Without it, a compile error costs the whole file.
     pub declarations: Option<Declarations>,
@@ -67,6 +70,11 @@ pub struct ToolchainProfile {
     /// Whether the build runs the file's top-level code, and so has `load_time` for it.
     #[serde(default)]
     pub build_loads: bool,
+    /// For circuits: files that one build of a submission hands on to the next.
+    #[serde(default)]
+    pub keep: Vec<String>,
+    /// For circuits: multiplies `build_time`, for a slow compiler.
+    pub build_time_factor: Option<u32>,
     /// Finds each compile error, with the groups `file`, `line` and `message`.
     pub error: Pattern,
     /// Matches a message that may point just past the declaration at fault.

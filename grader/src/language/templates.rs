@@ -58,8 +58,17 @@ impl Language {
             "exceptions": exceptions.collect::<Vec<_>>(),
             "counting": program.counting,
         });
-        let renderer = Renderer::new(self, &context)?;
-        let mut files = vec![(self.profile.source.clone(), program.source.to_string())];
+        self.render_driver(toolchain, program.source, &context)
+    }
+
+    pub(super) fn render_driver(
+        &self,
+        toolchain: &ToolchainProfile,
+        source: &str,
+        context: &impl Serialize,
+    ) -> Result<Driver> {
+        let renderer = Renderer::new(self, context)?;
+        let mut files = vec![(self.profile.source.clone(), source.to_string())];
         for (file, template) in &toolchain.files {
             files.push((file.clone(), renderer.render(template, &self.texts[template])?));
         }
@@ -103,14 +112,14 @@ impl Language {
     }
 }
 
-struct Renderer<'a> {
+pub(super) struct Renderer<'a> {
     language: &'a str,
     environment: Environment<'static>,
     context: minijinja::Value,
 }
 
 impl<'a> Renderer<'a> {
-    fn new(language: &'a Language, context: &impl Serialize) -> Result<Self> {
+    pub fn new(language: &'a Language, context: &impl Serialize) -> Result<Self> {
         let syntax = SyntaxConfig::builder()
             .trim_blocks(true)
             .lstrip_blocks(true)
@@ -123,7 +132,7 @@ impl<'a> Renderer<'a> {
         Ok(Self { language: &language.name, environment, context: Serde(context).into() })
     }
 
-    fn render(&self, name: &str, template: &str) -> Result<String> {
+    pub fn render(&self, name: &str, template: &str) -> Result<String> {
         self.environment.render_named_str(name, template, self.context.clone()).map_err(|cause| {
             Error::Input(format!(
                 "a template of the language `{}` is faulty: {cause}",
@@ -133,14 +142,14 @@ impl<'a> Renderer<'a> {
     }
 
     /// A word that renders as nothing is left out.
-    fn command(&self, words: &[String]) -> Result<Vec<String>> {
+    pub fn command(&self, words: &[String]) -> Result<Vec<String>> {
         let words = words.iter().map(|word| self.render("a command", word));
         words.filter(|word| !word.as_ref().is_ok_and(String::is_empty)).collect()
     }
 }
 
 /// A file's name as one harmless word of a shell command.
-fn shell_word(file: &str) -> String {
+pub(super) fn shell_word(file: &str) -> String {
     let file = if file.starts_with('-') { format!("./{file}") } else { file.into() };
     let plain = file.chars().all(|c| c.is_alphanumeric() || "._-/".contains(c));
     if plain { file } else { format!("'{}'", file.replace('\'', "'\\''")) }

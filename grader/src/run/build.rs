@@ -24,7 +24,7 @@ const COMPILED_A_SECOND: u64 = 10_000;
 pub struct Built {
     // Declared first, so that the process ends before its folder goes.
     process: Option<Process>,
-    scratch: Scratch,
+    pub scratch: Scratch,
     job: Job,
     /// Functions that the driver could not bind as it loaded, by number.
     pub unbound: Vec<(usize, String)>,
@@ -48,7 +48,14 @@ pub struct Rejection {
 }
 
 /// A build's or a load's ending, and its output.
-type Failed = (Ending, Duration, String);
+pub type Failed = (Ending, Duration, String);
+
+/// CPU time for each step of a build, and for the load.
+#[derive(Clone, Copy)]
+pub struct Times {
+    pub build: Duration,
+    pub load: Duration,
+}
 
 impl Workshop<'_> {
     /// `others` are the submission's files beside the main one.
@@ -58,38 +65,50 @@ impl Workshop<'_> {
         others: &[SourceFile],
     ) -> Result<std::result::Result<Built, Problem>> {
         let driver = self.language.driver(&self.toolchain.profile, program)?;
-        let mut attempt = self.try_build(&driver, others, 1)?;
-        if attempt.as_ref().is_err_and(|(_, doubtful)| *doubtful) {
-            attempt = self.try_build(&driver, others, 2)?;
+        let mut times = Times { build: self.assignment.limits.build_time, load: self.load_time() };
+        if self.toolchain.profile.build_loads {
+            let bytes: usize = driver.files.iter().map(|(_, text)| text.len()).sum();
+            times.build =
+                times.build.min(times.load + Duration::from_secs(bytes as u64 / COMPILED_A_SECOND));
         }
-        match attempt {
+        let others = others.iter().map(|file| (file.name.as_str(), file.text.as_bytes()));
+        match self.assemble(&driver, &others.collect::<Vec<_>>(), times)? {
             Ok(built) => Ok(Ok(built)),
-            Err((failed, _)) => self.problem(&driver, failed).map(Err),
+            Err(failed) => self.problem(&driver, failed).map(Err),
         }
+    }
+
+    /// Builds and loads a driver among `others`, twice if a busy machine may have stopped it.
+    pub(super) fn assemble(
+        &self,
+        driver: &Driver,
+        others: &[(&str, &[u8])],
+        times: Times,
+    ) -> Result<std::result::Result<Built, Failed>> {
+        let mut attempt = self.try_build(driver, others, times, 1)?;
+        if attempt.as_ref().is_err_and(|(_, doubtful)| *doubtful) {
+            attempt = self.try_build(driver, others, times, 2)?;
+        }
+        Ok(attempt.map_err(|(failed, _)| failed))
     }
 
     fn try_build(
         &self,
         driver: &Driver,
-        others: &[SourceFile],
+        others: &[(&str, &[u8])],
+        times: Times,
         wait: u32,
     ) -> Result<std::result::Result<Built, (Failed, bool)>> {
         let scratch = Scratch::new()?;
-        let others = others.iter().map(|file| (&file.name, &file.text));
-        for (name, text) in others.chain(driver.files.iter().map(|(name, text)| (name, text))) {
-            scratch.write(name, text.as_bytes())?;
+        let own = driver.files.iter().map(|(name, text)| (name.as_str(), text.as_bytes()));
+        for (name, bytes) in others.iter().copied().chain(own) {
+            scratch.write(name, bytes)?;
         }
-        let limits = &self.assignment.limits;
         let failed = |ending: Ending, time: Duration, output: &[u8], contended: bool| {
             let doubtful = endings::doubtful(&ending, contended);
             Ok(Err(((ending, time, printable_bytes(output)), doubtful)))
         };
-        let mut build_time = limits.build_time;
-        if self.toolchain.profile.build_loads {
-            let bytes: usize = driver.files.iter().map(|(_, text)| text.len()).sum();
-            build_time = build_time
-                .min(self.load_time() + Duration::from_secs(bytes as u64 / COMPILED_A_SECOND));
-        }
+        let build_time = times.build;
         for step in &driver.build {
             let mut job = self.job(step);
             // A compiler may need more than the program that it makes.
@@ -107,7 +126,7 @@ impl Workshop<'_> {
         }
         let job = self.job(&driver.run);
         let mut process = self.sandbox.start(&scratch, &job)?;
-        let time = self.load_time();
+        let time = times.load;
         let hello = process.exchange(&[], TimeLimit { cpu: time, idle: time * wait })?;
         match hello.reply.map(|reply| wire::decode_ready(&reply)) {
             Ok(Some(unbound)) => Ok(Ok(Built { process: Some(process), scratch, job, unbound })),
@@ -116,11 +135,11 @@ impl Workshop<'_> {
         }
     }
 
-    fn load_time(&self) -> Duration {
+    pub(super) fn load_time(&self) -> Duration {
         self.allowance(self.assignment.limits.load_time + START_TIME)
     }
 
-    fn job(&self, command: &[String]) -> Job {
+    pub(super) fn job(&self, command: &[String]) -> Job {
         let limits = &self.assignment.limits;
         Job {
             command: self.toolchain.resolve(command),

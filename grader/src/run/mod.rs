@@ -3,8 +3,10 @@
 
 mod build;
 mod cache;
+mod elaborate;
 mod endings;
 mod salvage;
+mod simulate;
 mod wire;
 
 use std::path::{Path, PathBuf};
@@ -15,6 +17,7 @@ use serde::{Deserialize, Serialize};
 
 use self::build::Built;
 use self::cache::{Memo, Shelf, digest};
+use self::elaborate::Rack;
 use self::salvage::Report;
 use crate::assignment::Assignment;
 use crate::error::{Error, Result};
@@ -71,6 +74,7 @@ pub struct Runner<'a> {
     counting: Option<&'a str>,
     report: Report,
     built: Option<Built>,
+    rack: Rack,
     memo: Memo,
     shelf: Option<Shelf>,
     /// The size of what was added to the memo.
@@ -100,11 +104,12 @@ impl Workshop<'_> {
         let signatures: Vec<_> =
             assignment.functions.iter().map(|f| (&f.signature, f.chain.is_some())).collect();
         let setting = format!(
-            "{} {} {} {} {counting:?} {signatures:?} {:?} {:?} {:?}",
+            "{} {} {} {} {counting:?} {signatures:?} {:?} {:?} {:?} {:?}",
             env!("CARGO_PKG_VERSION"),
             self.toolchain.profile.name,
             self.toolchain.version,
             self.sandbox.kind(),
+            assignment.bench,
             assignment.exceptions,
             assignment.limits,
             assignment.compile,
@@ -117,7 +122,13 @@ impl Workshop<'_> {
 impl<'a> Runner<'a> {
     /// `files` has the main file first.
     pub fn new(workshop: &Workshop<'a>, files: &[SourceFile]) -> Result<Self> {
-        Self::open(workshop, files.to_vec(), None, |files| workshop.salvage(files))
+        let mut rack = Rack::default();
+        let runner =
+            Self::open(workshop, files.to_vec(), None, |files| match &workshop.assignment.bench {
+                Some(bench) => Ok((workshop.elaborate(bench, files, &mut rack)?, None)),
+                None => workshop.salvage(files),
+            })?;
+        Ok(Self { rack, ..runner })
     }
 
     /// The same program, built to count its multiplications. If that build fails, it has no functions.
@@ -158,7 +169,18 @@ impl<'a> Runner<'a> {
             memo.report.take().map_or_else(|| build(&files), |known| Ok((known, None)))?;
         memo.report = Some(report.clone());
         let workshop = workshop.clone();
-        Ok(Self { workshop, files, counting, report, built, memo, shelf, learnt, sequence: 0 })
+        Ok(Self {
+            workshop,
+            files,
+            counting,
+            report,
+            built,
+            rack: Rack::default(),
+            memo,
+            shelf,
+            learnt,
+            sequence: 0,
+        })
     }
 
     /// The main file without what had to be left out.
@@ -187,11 +209,18 @@ impl<'a> Runner<'a> {
         if let Some(known) = self.memo.answers.get(&key) {
             return Ok(known.clone());
         }
-        let (mut answer, doubtful) =
-            self.ask(function, &call, TimeLimit { cpu: time, idle: time * 2 })?;
-        if doubtful {
-            answer = self.ask(function, &call, TimeLimit { cpu: time, idle: time * 4 })?.0;
-        }
+        let ask = |runner: &mut Self| match runner.ask(
+            function,
+            &call,
+            TimeLimit { cpu: time, idle: time * 2 },
+        )? {
+            (answer, false) => Ok(answer),
+            _ => Ok(runner.ask(function, &call, TimeLimit { cpu: time, idle: time * 4 })?.0),
+        };
+        let answer = match &self.workshop.assignment.bench {
+            Some(bench) => self.simulate(bench, args, ask)?,
+            None => ask(self)?,
+        };
         let size =
             1 + if let Outcome::Returned(value) = &answer.outcome { value.size() } else { 0 };
         if self.learnt + size <= MAX_REMEMBERED {
@@ -249,12 +278,7 @@ impl<'a> Runner<'a> {
             let built = match &mut self.built {
                 Some(built) => built,
                 None => {
-                    let source = self.surviving_source();
-                    let mut program = self.workshop.program(&source, &self.report.unavailable);
-                    program.counting = self.counting;
-                    let Ok(built) = self.workshop.build(&program, &self.files[1..])? else {
-                        continue;
-                    };
+                    let Some(built) = self.rebuild()? else { continue };
                     self.built.insert(built)
                 }
             };
@@ -264,6 +288,16 @@ impl<'a> Runner<'a> {
             self.built = None;
         }
         Err(Error::cannot("restart the submission", "it loaded once, and now it does not"))
+    }
+
+    fn rebuild(&mut self) -> Result<Option<Built>> {
+        if let Some(bench) = &self.workshop.assignment.bench {
+            return self.rebuild_circuit(bench);
+        }
+        let source = self.surviving_source();
+        let mut program = self.workshop.program(&source, &self.report.unavailable);
+        program.counting = self.counting;
+        Ok(self.workshop.build(&program, &self.files[1..])?.ok())
     }
 
     fn recognise_exhaustion(&self, outcome: Outcome) -> Answer {

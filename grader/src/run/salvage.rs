@@ -10,8 +10,10 @@ use serde::{Deserialize, Serialize};
 
 use super::Workshop;
 use super::build::{Built, Problem, Rejection};
+use super::elaborate::Elaboration;
 use crate::assignment::Compile;
 use crate::error::{Error, Result};
+use crate::hardware::Setup;
 use crate::language::{Outline, Program, Role};
 use crate::results::{Finding, SourceFile};
 use crate::value::Signature;
@@ -31,6 +33,9 @@ pub struct Report {
     /// Names that the driver does not bind, each with the reason as a sentence.
     pub unavailable: BTreeMap<String, String>,
     pub findings: Vec<Finding>,
+    /// For a circuit: what became of each set of parameters.
+    #[serde(default)]
+    pub elaborations: Vec<(Setup, Elaboration)>,
 }
 
 /// The source with spaces in place of the dropped bytes.
@@ -335,7 +340,8 @@ impl Salvage<'_> {
             };
             unavailable.insert(name.clone(), reason);
         }
-        Report { dropped: self.ranges(&self.dropped), unavailable, findings: self.findings }
+        let dropped = self.ranges(&self.dropped);
+        Report { dropped, unavailable, findings: self.findings, ..Report::default() }
     }
 
     fn explain_unbound(&mut self, signature: &Signature) -> String {

@@ -1,0 +1,116 @@
+//! Renders the templates of a language of circuits: the test bench, the synthesis and a replay.
+
+use std::collections::BTreeMap;
+
+use serde::{Deserialize, Serialize};
+use serde_json::json;
+
+use super::templates::{Renderer, shell_word};
+use super::{Driver, Language, ToolchainProfile};
+use crate::error::{Error, Result};
+use crate::results::Replay;
+
+/// The `bench` of a `language.yaml`, which makes it a language of circuits.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct BenchProfile {
+    /// Tried in order until one builds. Templates see the one in hand as `dialect`.
+    dialects: Vec<String>,
+    /// A small bench that prints the outputs for `vectors`. A replay's command sees it as `bench`.
+    replay: String,
+    synthesis: Synthesis,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Synthesis {
+    /// Files to write beside the design, each with the text of its template.
+    files: BTreeMap<String, String>,
+    run: Vec<String>,
+    /// The file that this leaves: Yosys's JSON of one flat module with the inputs `a` and `b`.
+    netlist: String,
+}
+
+/// What a bench is made for. Templates see these fields.
+#[derive(Serialize)]
+pub struct Rig<'a> {
+    #[serde(skip)]
+    pub source: &'a str,
+    pub dialect: &'a str,
+    /// Absent for an empty bench, which tests the toolchain.
+    pub module: Option<&'a str>,
+    pub inputs: &'a [String; 2],
+    pub output: &'a str,
+    pub width: u32,
+    pub parameters: Vec<(&'a str, u32)>,
+    pub clock: serde_json::Value,
+}
+
+/// How a compiler finds a design among the student's own files.
+pub struct Layout<'a> {
+    pub files: &'a [&'a str],
+    pub folders: Vec<&'a str>,
+    /// Includes as they are written, each with the file that is meant.
+    pub shims: Vec<(&'a str, &'a str)>,
+}
+
+impl Language {
+    pub fn dialects(&self) -> impl Iterator<Item = &str> {
+        self.profile.bench.iter().flat_map(|bench| &bench.dialects).map(String::as_str)
+    }
+
+    pub fn bench(&self, toolchain: &ToolchainProfile, rig: &Rig<'_>) -> Result<Driver> {
+        self.render_driver(toolchain, rig.source, rig)
+    }
+
+    /// What makes the netlist, and the netlist's file.
+    pub fn synthesis(&self, rig: &Rig<'_>) -> Result<(Driver, &str)> {
+        let synthesis = &self.bench_profile()?.synthesis;
+        let renderer = Renderer::new(self, rig)?;
+        let mut files = vec![(self.profile.source.clone(), rig.source.to_string())];
+        for (name, template) in &synthesis.files {
+            files.push((name.clone(), renderer.render(name, template)?));
+        }
+        let run = renderer.command(&synthesis.run)?;
+        Ok((Driver { files, build: Vec::new(), run }, &synthesis.netlist))
+    }
+
+    /// A shell command that simulates the student's own files on `vectors`, which are decimal.
+    pub fn replay_circuit(
+        &self,
+        toolchain: &ToolchainProfile,
+        rig: &Rig<'_>,
+        layout: &Layout<'_>,
+        vectors: &[[String; 2]],
+    ) -> Result<Replay> {
+        let mut context = json!(rig);
+        context["vectors"] = json!(vectors);
+        let bench =
+            Renderer::new(self, &context)?.render("replay", &self.bench_profile()?.replay)?;
+        let words = |names: &[&str]| names.iter().map(|name| shell_word(name)).collect::<Vec<_>>();
+        // A path that leaves the temporary folder cannot be given a stand-in there.
+        let shims =
+            layout.shims.iter().filter(|(path, _)| !path.starts_with('/') && !path.contains(".."));
+        let shims = shims.map(|(path, file)| {
+            let folder = path.rsplit_once('/').map(|(folder, _)| shell_word(folder));
+            json!({"path": shell_word(path), "folder": folder, "file": shell_word(file)})
+        });
+        let context = json!({
+            "dialect": rig.dialect,
+            "bench": shell_word(&bench.split_whitespace().collect::<Vec<_>>().join(" ")),
+            "files": words(layout.files),
+            "folders": words(&layout.folders),
+            "shims": shims.collect::<Vec<_>>(),
+        });
+        let renderer = Renderer::new(self, &context)?;
+        Ok(Replay {
+            command: renderer.render("replay", &toolchain.replay.command)?,
+            input: renderer.render("replay", &toolchain.replay.input)?,
+        })
+    }
+
+    fn bench_profile(&self) -> Result<&BenchProfile> {
+        let lacking = || Error::Input(format!("the language `{}` has no `bench`", self.name));
+        self.profile.bench.as_ref().ok_or_else(lacking)
+    }
+}

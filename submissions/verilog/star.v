@@ -1,0 +1,11 @@
+// A sample written for this project: right, but the multiplication is left to the tool.
+module karatsuba_mul #(
+    parameter N_BITS = 8,
+    parameter MAX_N_BITS_STANDARD_MUL = 3
+) (
+    input [N_BITS-1:0] a,
+    input [N_BITS-1:0] b,
+    output [2*N_BITS-1:0] c
+);
+  assign c = a * b;
+endmodule
