@@ -60,8 +60,10 @@ pub const ALWAYS: &[Rule] = &[
     rule(calls!(SYS_ptrace SYS_process_vm_readv SYS_process_vm_writev SYS_pidfd_getfd SYS_process_madvise SYS_kcmp),
         &[26, 347, 348, 438, 440, 349], When::Always, EPERM),
     rule(calls!(SYS_prlimit64 SYS_sched_setaffinity), &[340, 241], When::NoneOf(0, &[0]), EPERM),
-    rule(calls!(SYS_setpriority SYS_ioprio_set SYS_sched_setscheduler SYS_sched_setparam SYS_sched_setattr SYS_migrate_pages SYS_move_pages),
-        &[34, 97, 289, 156, 154, 351, 294, 317], When::Always, EPERM),
+    rule(calls!(SYS_migrate_pages SYS_move_pages), &[294, 317], When::Always, EPERM),
+    // Mono prints a complaint if it cannot set a priority, so these succeed and do nothing.
+    rule(calls!(SYS_setpriority SYS_ioprio_set SYS_sched_setscheduler SYS_sched_setparam SYS_sched_setattr),
+        &[34, 97, 289, 156, 154, 351], When::Always, 0),
     // Leaving the process group that the keeper kills.
     rule(calls!(SYS_setsid SYS_setpgid), &[66, 57], When::Always, EPERM),
     // Namespaces, in which a program would hold capabilities again.
