@@ -4,7 +4,7 @@ RELEASE := cargo run --quiet --locked --release --bin grader --
 DEBUG := cargo run --quiet --locked --bin grader --
 TARGET := $(shell rustc -vV | sed -n 's/^host: //p')
 
-.PHONY: demo test lint mutants binary bench bench-arithmetic bench-grading fuzz
+.PHONY: demo test lint mutants binary bench bench-arithmetic bench-grading fuzz slurm
 
 demo:
 	cargo build --locked --release --bin grader
@@ -14,7 +14,7 @@ demo:
 test:
 	cargo build --locked --bin grader
 	$(DEBUG) doctor --install --all
-	scripts/need chromium:chromium perl:perl
+	scripts/need chromium:chromium perl:perl shellcheck:shellcheck
 	cargo test --locked
 
 lint:
@@ -35,6 +35,11 @@ CASES ?= 300000
 fuzz:
 	seed=$$(date +%s); echo "seed $$seed"; PROPTEST_RNG_SEED=$$seed PROPTEST_CASES=$(CASES) \
 		cargo test --locked -p karatsuba-grader --lib fuzz_
+
+# Runs an exported array job on a private one-node Slurm, which it starts and stops.
+slurm:
+	$(DEBUG) doctor --install
+	scripts/slurm target/debug/grader
 
 # One file to hand to students. On Linux it is static, so it runs on any distribution.
 binary:

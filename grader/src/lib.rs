@@ -7,6 +7,7 @@
 mod assignment;
 mod cli;
 mod error;
+mod export;
 mod files;
 mod folder;
 mod handback;
@@ -25,6 +26,7 @@ mod report;
 pub mod results;
 mod run;
 mod sandbox;
+mod shard;
 mod sheet;
 mod similarity;
 mod text;

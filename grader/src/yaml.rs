@@ -25,7 +25,7 @@ const MAX_TEXT: usize = 64 << 20;
 const MAX_OPEN_BRACKETS: usize = 1_000;
 
 /// A part of a document, with scalars as they were typed.
-#[derive(Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Node {
     /// A bare `null`, `~` or nothing.
     Null(String),
@@ -41,7 +41,7 @@ struct Document {
     root: Node,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 enum Step {
     Key(String),
     Index(usize),
@@ -132,6 +132,11 @@ impl Place {
             (Node::List(items), Step::Index(index)) => items.get(*index),
             _ => None,
         })
+    }
+
+    /// Whether both are the same position in the same document.
+    pub fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.document, &other.document) && self.path == other.path
     }
 
     pub fn error(&self, message: impl Display) -> Error {

@@ -45,6 +45,7 @@ impl Scope<'_> {
         Ok(Group {
             name: group.name.clone(),
             points: crate::results::round(group.points.0),
+            place: place.clone(),
             entries,
         })
     }

@@ -19,7 +19,7 @@ use crate::yaml::{self, Place};
 
 const FILE: &str = "assignment.yaml";
 const MAX_EXTENDS: usize = 16;
-const DEFAULT_SEED: u64 = 1;
+pub const DEFAULT_SEED: u64 = 1;
 
 /// One file of the `extends` chain.
 struct Layer {
@@ -173,6 +173,7 @@ impl Layers {
             comments: self.setting(|file| file.comments).unwrap_or(false),
             deductions: self.deductions(&functions, &groups)?,
             starter: self.starter(&languages)?,
+            documents: self.0.iter().map(|layer| layer.place.clone()).collect(),
             folders,
             languages,
             solution,

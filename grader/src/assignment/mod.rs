@@ -12,7 +12,7 @@ use std::collections::BTreeMap;
 use std::time::Duration;
 
 pub use file::{AssignmentFile, Compile, GrowthCheck};
-pub use load::load;
+pub use load::{DEFAULT_SEED, load};
 pub use starter::read as read_starter;
 
 use crate::error::Result;
@@ -29,6 +29,8 @@ pub struct Assignment {
     pub name: String,
     /// The folders of its file and of those that it extends, its own first.
     pub folders: Vec<Folder>,
+    /// The root of each of those files.
+    pub documents: Vec<Place>,
     pub languages: Vec<Language>,
     pub toolchains: Vec<String>,
     pub solution: Option<Solution>,
@@ -86,6 +88,7 @@ pub struct Limits {
 pub struct Group {
     pub name: String,
     pub points: f64,
+    pub place: Place,
     entries: Vec<groups::Entry>,
 }
 

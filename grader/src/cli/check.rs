@@ -4,14 +4,14 @@ use std::path::PathBuf;
 use std::slice;
 use std::time::Duration;
 
-use super::output::{self, Format};
-use super::{Exit, Shared};
+use super::service::{self, Service};
+use super::{Exit, Shared, output};
 use crate::error::Result;
 use crate::intake::{self, Submission};
 use crate::judge::{Judge, Setting};
 use crate::report::junit;
+use crate::report::services::DEFAULT_PROBLEM;
 use crate::report::terminal::{FAINT, Feedback};
-use crate::results::Status;
 
 const WATCH_INTERVAL: Duration = Duration::from_millis(200);
 
@@ -28,15 +28,37 @@ pub struct Args {
     /// Grade again on each save, until Ctrl-C
     #[arg(long)]
     watch: bool,
+    /// With `--format autolab`: the problem that gets the mark
+    #[arg(long, value_name = "NAME", default_value = DEFAULT_PROBLEM)]
+    problem: String,
+}
+
+#[derive(Clone, Copy, Default, clap::ValueEnum)]
+enum Format {
+    #[default]
+    Text,
+    Json,
+    Junit,
+    Gradescope,
+    Autolab,
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
+    let format = match args.format {
+        Format::Text => output::Format::Text,
+        Format::Json => output::Format::Json,
+        Format::Junit => output::Format::Junit,
+        Format::Gradescope => return service::check(Service::Gradescope, &args.path, shared),
+        Format::Autolab => {
+            return service::check(Service::Autolab(&args.problem), &args.path, shared);
+        }
+    };
     let setting = shared.setting(slice::from_ref(&args.path))?;
     shared.warn_without_sandbox(&setting);
     let wanted = setting.wanted();
     let mut submission = intake::one(&args.path, &wanted)?;
     loop {
-        let exit = check(&setting, &submission, args.format)?;
+        let exit = check(&setting, &submission, format)?;
         if !args.watch {
             return Ok(exit);
         }
@@ -52,16 +74,12 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     }
 }
 
-fn check(setting: &Setting, submission: &Submission, format: Format) -> Result<Exit> {
+fn check(setting: &Setting, submission: &Submission, format: output::Format) -> Result<Exit> {
     let graded = Judge::new(setting, slice::from_ref(submission))?.grade(submission);
     match format {
-        Format::Text => output::print(Feedback(&graded))?,
-        Format::Json => output::json(&graded)?,
-        Format::Junit => output::print(junit::submission(&graded)?)?,
+        output::Format::Text => output::print(Feedback(&graded))?,
+        output::Format::Json => output::json(&graded)?,
+        output::Format::Junit => output::print(junit::submission(&graded)?)?,
     }
-    Ok(match graded.status {
-        Status::InternalError => Exit::Fault,
-        _ if graded.is_perfect() => Exit::Done,
-        _ => Exit::Differs,
-    })
+    Ok(Exit::of(&graded))
 }

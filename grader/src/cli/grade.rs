@@ -12,7 +12,8 @@ use crate::judge::Judge;
 use crate::report::table::Table;
 use crate::report::terminal::Feedback;
 use crate::report::{csv, html};
-use crate::results::{Results, Status};
+use crate::results::{Graded, Results, Status};
+use crate::shard::{Inputs, Shard, Share};
 use crate::{files, intake, similarity, text};
 
 const RESULTS: &str = "results.json";
@@ -36,6 +37,9 @@ pub struct Args {
     /// A file of code that students were given, for similarity to leave out; may be repeated
     #[arg(long, value_name = "FILE")]
     starter: Vec<String>,
+    /// Grade only the Kth of N shares of the class, for `grader merge` to join
+    #[arg(long, value_name = "K/N")]
+    shard: Option<Share>,
     #[command(flatten)]
     hand_back: HandBackArgs,
 }
@@ -59,12 +63,18 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         ));
     }
     own.push(args.out.clone());
-    let submissions = intake::class(&args.paths, &setting.wanted(), &own)?;
+    let mut submissions = intake::class(&args.paths, &setting.wanted(), &own)?;
     hand_back.check_class(&submissions)?;
     let cache = args.out.join(".cache");
     let prepare = || {
         if args.fresh && cache.exists() {
             fs::remove_dir_all(&cache)?;
+        }
+        // If this run is killed, an older shard must not pass for its work.
+        if let Some(older) =
+            args.shard.map(|share| share.path(&args.out)).filter(|path| path.exists())
+        {
+            fs::remove_file(older)?;
         }
         fs::create_dir_all(&cache)?;
         args.out.canonicalize()
@@ -78,10 +88,24 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     setting.private.push(prepare().map_err(unusable)?);
     setting.cache = Some(cache);
 
+    let mut shard = None;
+    if let Some(share) = args.shard {
+        shard = Some((share, Inputs::of(&setting.assignment, &submissions)?));
+        submissions = share.take(submissions).collect();
+    }
     let judge = Judge::new(&setting, &submissions)?;
     let graded = shared.in_parallel(&submissions, |submission| judge.grade(submission))?;
     drop(submissions);
-    finish(judge.conclude(graded)?, &setting.assignment, &hand_back, &args.out)
+    let results = judge.conclude(graded)?;
+    let Some((share, inputs)) = shard else {
+        return finish(results, &setting.assignment, &hand_back, &args.out);
+    };
+    let shard = Shard::write(share, inputs, results, &args.out)?;
+    output::tell(text::printable_line(&format!(
+        "Graded {} into {shard}. Give all shards, and any flags for final marks, to `grader merge`",
+        text::counted(shard.results().submissions.len(), "submission")
+    )));
+    Ok(warn_of_blanks(shard.results()))
 }
 
 /// Makes the marks final, and writes every output.
@@ -102,12 +126,7 @@ pub fn finish(
 
 /// Writes the results and all that is made from them, and shows the table.
 pub fn publish(results: &Results, assignment: &Assignment, out: &Path) -> Result<Exit> {
-    let failed: Vec<_> = results
-        .submissions
-        .iter()
-        .filter(|graded| graded.status == Status::InternalError)
-        .collect();
-    if !failed.is_empty() {
+    if blanks(results).next().is_some() {
         keep_earlier(out)?;
     }
     for graded in &results.submissions {
@@ -126,23 +145,29 @@ pub fn publish(results: &Results, assignment: &Assignment, out: &Path) -> Result
         out.display(),
         report.display()
     ));
-    for graded in &failed {
+    Ok(warn_of_blanks(results))
+}
+
+fn blanks(results: &Results) -> impl Iterator<Item = &Graded> {
+    results.submissions.iter().filter(|graded| graded.status == Status::InternalError)
+}
+
+fn warn_of_blanks(results: &Results) -> Exit {
+    for graded in blanks(results) {
         output::warn(format_args!(
             "{} has no mark: {}",
             graded.id,
             graded.message.as_deref().unwrap_or_default()
         ));
     }
-    Ok(if failed.is_empty() { Exit::Done } else { Exit::Fault })
+    blanks(results).next().map_or(Exit::Done, |_| Exit::Fault)
 }
 
 /// A run with blank marks must not wipe out the last run that had none.
 fn keep_earlier(out: &Path) -> Result<()> {
     let read = |name: &str| fs::read(out.join(name)).ok();
     let (Some(results), Some(grades)) = (read(RESULTS), read(GRADES)) else { return Ok(()) };
-    let whole = |earlier: Results| {
-        earlier.submissions.iter().all(|graded| graded.status != Status::InternalError)
-    };
+    let whole = |earlier: Results| blanks(&earlier).next().is_none();
     if serde_json::from_slice(&results).is_ok_and(whole) {
         let earlier = out.join("earlier");
         files::write(&earlier.join(RESULTS), &results)?;

@@ -2,10 +2,13 @@
 
 mod check;
 mod doctor;
+mod export;
 mod grade;
 mod manual;
+mod merge;
 mod output;
 mod reference;
+mod service;
 mod shared;
 mod verify;
 
@@ -16,6 +19,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use self::shared::Shared;
 use crate::error::{Error, Result};
 use crate::report::terminal::BAD;
+use crate::results::{Graded, Status};
 use crate::{sandbox, text};
 
 /// Grades programming assignments in a sandbox, and explains each failure.
@@ -50,6 +54,11 @@ enum Command {
     Reference(reference::Args),
     /// Show the toolchains and the sandbox, or install what is missing
     Doctor(doctor::Args),
+    /// Pack the assignment for students, Gradescope, Autolab or Slurm
+    #[command(subcommand)]
+    Export(export::Args),
+    /// Join the shards of `grade --shard` into marks and feedback
+    Merge(merge::Args),
     /// Print the JSON Schema of assignment files, for an editor's completion
     Schema,
     /// Print a shell's completion script
@@ -64,6 +73,16 @@ enum Exit {
     Differs = 1,
     BadInput = 2,
     Fault = 3,
+}
+
+impl Exit {
+    fn of(graded: &Graded) -> Self {
+        match graded.status {
+            Status::InternalError => Self::Fault,
+            _ if graded.is_perfect() => Self::Done,
+            _ => Self::Differs,
+        }
+    }
 }
 
 /// Runs the `grader` command on this process's arguments.
@@ -86,6 +105,8 @@ fn run(Cli { command, shared }: Cli) -> Result<Exit> {
         Command::Verify(args) => verify::run(&args, &shared),
         Command::Reference(args) => reference::run(&args),
         Command::Doctor(args) => doctor::run(&args, &shared),
+        Command::Export(args) => export::run(&args, &shared),
+        Command::Merge(args) => merge::run(&args, &shared),
         Command::Schema => manual::schema(),
         Command::Completions { shell } => manual::completions(shell, Cli::command()),
         Command::Man => manual::man(Cli::command()),

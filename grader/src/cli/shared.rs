@@ -13,11 +13,13 @@ use crate::folder::Folder;
 use crate::judge::Setting;
 use crate::sandbox::{Choice, Kind, Sandbox};
 
+pub const DEFAULT_ASSIGNMENT: &str = "karatsuba";
+
 #[derive(clap::Args)]
 #[command(next_help_heading = "Shared options")]
 pub struct Shared {
     /// A built-in assignment's name, or the path of an assignment's file or folder
-    #[arg(long, short, global = true, value_name = "NAME|PATH", default_value = "karatsuba")]
+    #[arg(long, short, global = true, value_name = "NAME|PATH", default_value = DEFAULT_ASSIGNMENT)]
     pub assignment: String,
     /// Submissions to grade at once [default: one for each core]
     #[arg(long, short, global = true, value_name = "N")]

@@ -24,6 +24,20 @@ use gather::Gathered;
 
 /// Reads the one submission that `path` holds: a source file, a folder or an archive.
 pub fn one(path: &Path, wanted: &Wanted) -> Result<Submission> {
+    let (id, gathered) = gather_one(path, wanted)?;
+    if gathered.sources.is_empty() {
+        let cause = gathered.fault.clone().unwrap_or_else(|| choose::why_nothing(&gathered));
+        return Err(Error::Input(format!("cannot grade {}: {cause}", path.display())));
+    }
+    Ok(choose::submission(&id, gathered))
+}
+
+/// Like [`one`], but work without source code is a submission too, as it is in a class.
+pub fn handed_in(path: &Path, wanted: &Wanted) -> Result<Submission> {
+    gather_one(path, wanted).map(|(id, gathered)| choose::submission(&id, gathered))
+}
+
+fn gather_one<'a>(path: &Path, wanted: &'a Wanted) -> Result<(String, Gathered<'a>)> {
     // A link that the user names is their own choice; those below it are not followed.
     let real = path.canonicalize().map_err(|cause| {
         Error::unreadable(path, format!("{cause}; name a source file, a folder or an archive"))
@@ -37,9 +51,5 @@ pub fn one(path: &Path, wanted: &Wanted) -> Result<Submission> {
         gathered.add_path(&real, &name);
         names::stem(&name, wanted)
     };
-    if gathered.sources.is_empty() {
-        let cause = gathered.fault.clone().unwrap_or_else(|| choose::why_nothing(&gathered));
-        return Err(Error::Input(format!("cannot grade {}: {cause}", path.display())));
-    }
-    Ok(choose::submission(id, gathered))
+    Ok((id.into(), gathered))
 }

@@ -25,7 +25,7 @@ pub use marking::CloseCall;
 pub use screen::Fate;
 
 use self::oracle::Oracle;
-use crate::assignment::Assignment;
+use crate::assignment::{Assignment, Case};
 use crate::error::{Error, Result};
 use crate::intake::{Content, Submission, Wanted};
 use crate::language::Language;
@@ -104,6 +104,11 @@ impl<'a> Judge<'a> {
             .languages
             .iter()
             .try_fold(0, |_, language| self.oracle.check(language))
+    }
+
+    /// Each group's cases with their answers, for limbs of this many digits.
+    pub fn cases(&self, limb_digits: usize) -> Result<&[Vec<Case>]> {
+        self.oracle.suite(limb_digits).map(Vec::as_slice)
     }
 
     pub fn grade(&self, submission: &Submission) -> Graded {

@@ -26,7 +26,7 @@ use crate::error::Result;
 use crate::folder::{self, Folder, LANGUAGES};
 use crate::yaml;
 
-const FILE: &str = "language.yaml";
+pub const FILE: &str = "language.yaml";
 /// An assignment's own languages stand in this folder beside its file.
 const OWN: &str = "languages";
 
@@ -75,16 +75,21 @@ impl Language {
 
     /// Every language that [`load`](Self::load) can find, an assignment's own first.
     pub fn names(folders: &[Folder]) -> Vec<String> {
+        let own = Self::own_names(folders);
+        let built_in = folder::names(&LANGUAGES).into_iter().filter(|name| !own.contains(name));
+        own.iter().cloned().chain(built_in).collect()
+    }
+
+    /// The languages that stand beside an assignment's files.
+    pub fn own_names(folders: &[Folder]) -> BTreeSet<String> {
         let listed =
             folders.iter().filter_map(|folder| folder.on_disk()?.join(OWN).read_dir().ok());
-        let own: BTreeSet<String> = listed
+        listed
             .flatten()
             .flatten()
             .filter(|entry| entry.path().join(FILE).is_file())
             .map(|entry| entry.file_name().to_string_lossy().into())
-            .collect();
-        let built_in = folder::names(&LANGUAGES).into_iter().filter(|name| !own.contains(name));
-        own.iter().cloned().chain(built_in).collect()
+            .collect()
     }
 
     /// The language that a file's extension belongs to.

@@ -4,5 +4,6 @@ pub mod csv;
 mod diff;
 pub mod html;
 pub mod junit;
+pub mod services;
 pub mod table;
 pub mod terminal;

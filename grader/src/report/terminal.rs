@@ -75,6 +75,17 @@ impl fmt::Display for Feedback<'_> {
     }
 }
 
+/// One group's part of the feedback, without colour.
+pub fn plain_group(group: &GroupResult) -> String {
+    struct Alone<'a>(&'a GroupResult);
+    impl fmt::Display for Alone<'_> {
+        fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+            write_group(f, self.0, self.0.name.chars().count())
+        }
+    }
+    anstream::adapter::strip_str(&Alone(group).to_string()).to_string()
+}
+
 fn write_group(f: &mut Formatter<'_>, group: &GroupResult, width: usize) -> fmt::Result {
     let mut functions: Vec<&str> = Vec::new();
     for case in group.failed_cases() {

@@ -53,7 +53,8 @@ pub fn explain(ending: &Ending, time: Duration, limits: &Limits) -> (Verdict, St
 pub fn doubtful(ending: &Ending, contended: bool) -> bool {
     match ending {
         Ending::CpuLimit => contended,
-        Ending::IdleLimit | Ending::Signalled(libc::SIGKILL) => true,
+        // A scheduler that ends a job signals all its processes, and may reach the grader last.
+        Ending::IdleLimit | Ending::Signalled(libc::SIGKILL | libc::SIGTERM) => true,
         _ => false,
     }
 }

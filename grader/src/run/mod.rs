@@ -16,7 +16,8 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 
 use self::build::Built;
-use self::cache::{Memo, Shelf, digest};
+pub use self::cache::digest;
+use self::cache::{Memo, Shelf};
 use self::elaborate::Rack;
 use self::salvage::Report;
 use crate::assignment::Assignment;

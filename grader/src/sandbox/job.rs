@@ -9,6 +9,7 @@ use std::time::Duration;
 pub enum Kind {
     Namespaces,
     Landlock,
+    User,
     None,
 }
 
@@ -17,6 +18,7 @@ impl fmt::Display for Kind {
         formatter.pad(match self {
             Self::Namespaces => "namespaces",
             Self::Landlock => "landlock",
+            Self::User => "user",
             Self::None => "none",
         })
     }

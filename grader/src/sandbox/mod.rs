@@ -54,6 +54,8 @@ pub enum Choice {
     Namespaces,
     /// Landlock and seccomp, for where user namespaces are denied
     Landlock,
+    /// For root, where neither works: a user of its own, so only file modes keep the code out
+    User,
     /// Limits only: the code can do whatever you can
     None,
 }
@@ -81,6 +83,10 @@ impl Sandbox {
             Choice::Landlock => named(
                 Kind::Landlock,
                 "It needs Linux 5.13 or later with Landlock enabled. Try `--sandbox namespaces`.",
+            ),
+            Choice::User => named(
+                Kind::User,
+                "It needs Linux, root, and a toolchain and TMPDIR that any user can reach.",
             ),
             Choice::None => Ok(Self { kind: Kind::None }),
             Choice::Auto => {

@@ -281,7 +281,7 @@ fn a_full_disk_is_no_students_zero() {
 
 /// Runs a command inside layers of Landlock that forbid next to nothing. Within one, bubblewrap
 /// cannot mount; within 16, the kernel takes no more.
-fn under_landlock(layers: usize, mut command: Command) -> Output {
+pub fn under_landlock(layers: usize, mut command: Command) -> Output {
     use landlock::{AccessFs, PathBeneath, PathFd, Ruleset, RulesetAttr, RulesetCreatedAttr};
     let rights = AccessFs::Refer | AccessFs::MakeBlock;
     let confined = std::thread::spawn(move || {

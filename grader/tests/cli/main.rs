@@ -3,11 +3,14 @@
 mod assignments;
 mod check;
 mod containment;
+mod export;
 mod grade;
 mod habits;
 mod lms;
 mod manners;
 mod marks;
 mod reference;
+mod services;
+mod shards;
 mod support;
 mod verify;

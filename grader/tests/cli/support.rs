@@ -1,5 +1,6 @@
 //! What the tests share: the binary, the samples, and ways to read results.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
@@ -41,6 +42,31 @@ impl Desk {
 
     pub fn read(&self, name: &str) -> String {
         fs::read_to_string(self.path(name)).unwrap()
+    }
+
+    /// Every file below a folder, by its path there, apart from the cache.
+    pub fn tree(&self, folder: &str) -> BTreeMap<PathBuf, Vec<u8>> {
+        let root = self.path(folder);
+        let (mut files, mut open) = (BTreeMap::new(), vec![root.clone()]);
+        while let Some(path) = open.pop() {
+            if path.is_file() {
+                files.insert(path.strip_prefix(&root).unwrap().into(), fs::read(&path).unwrap());
+            } else if !path.ends_with(".cache") {
+                open.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+            }
+        }
+        files
+    }
+
+    /// Another program, to run in one of the desk's folders.
+    pub fn tool(&self, folder: &str, words: &[&str]) -> Command {
+        let mut command = Command::new(words[0]);
+        command.args(&words[1..]).current_dir(self.path(folder));
+        command
+    }
+
+    pub fn run_tool(&self, folder: &str, words: &[&str]) -> Run {
+        self.tool(folder, words).output().unwrap().into()
     }
 
     pub fn command(&self, args: &[&str]) -> Command {

@@ -29,6 +29,7 @@ pub struct Confinement {
 enum Method {
     Bubblewrap { words: Vec<OsString>, inherited: [OwnedFd; 2] },
     Landlock { rules: OwnedFd, filter: Filter },
+    User,
     None,
 }
 
@@ -46,8 +47,12 @@ impl Confinement {
         let program = job.command.first().map(Path::new).filter(|path| path.is_absolute());
         let wrapper = (kind == Kind::Namespaces).then(bubblewrap::program).transpose()?;
         let needed = view.paths(Access::Readable).chain(view.aliases.keys().map(AsRef::as_ref));
-        let identity =
-            Identity::choose(needed.chain(scratch.parent()).chain(program).chain(wrapper));
+        let needed = needed.chain(scratch.parent()).chain(program).chain(wrapper);
+        if kind == Kind::User {
+            let identity = Identity::stranger(scratch, needed)?;
+            return Ok((Self { method: Method::User, identity, max_tasks }, Witness(None)));
+        }
+        let identity = Identity::choose(needed);
 
         let (method, witness) = if kind == Kind::Namespaces {
             // Root owns the real devices that are mounted in /dev.
@@ -109,6 +114,7 @@ impl Confinement {
                 landlock::enforce(rules)?;
                 filter.enforce()
             }
+            Method::User => renounce_powers(),
             Method::None => Ok(()),
         }
     }

@@ -9,6 +9,8 @@ use rustix::thread::{CapabilitySet, CapabilitySets, set_capabilities};
 use super::system::checked;
 
 pub const NOBODY: u32 = 65534;
+/// Ids that distributions give to no account, and that a container's usual map still covers.
+const STRANGERS: std::ops::Range<u32> = 61_000..65_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Identity {
@@ -18,6 +20,8 @@ pub enum Identity {
     Nobody,
     /// Root's user id without its capabilities, for a toolchain that only root can reach.
     PowerlessRoot,
+    /// A user for one scratch folder, where nothing else keeps it from the others.
+    Stranger(u32),
 }
 
 impl Identity {
@@ -32,12 +36,25 @@ impl Identity {
         }
     }
 
+    /// A user that stays the same for all the steps in `scratch`.
+    pub fn stranger<'a>(
+        scratch: &Path,
+        needed: impl Iterator<Item = &'a Path>,
+    ) -> io::Result<Self> {
+        if Self::choose(needed) != Self::Nobody {
+            return Err(io::Error::other("the program cannot be run as another user"));
+        }
+        let spread = scratch.metadata()?.ino() % u64::from(STRANGERS.end - STRANGERS.start);
+        Ok(Self::Stranger(STRANGERS.start + spread as u32))
+    }
+
     /// Who must be given the scratch folder.
     pub fn owner(self) -> Option<u32> {
         match self {
             Self::User => None,
             Self::Nobody => Some(NOBODY),
             Self::PowerlessRoot => Some(0),
+            Self::Stranger(id) => Some(id),
         }
     }
 
@@ -49,9 +66,9 @@ impl Identity {
                 // A user namespace may forbid this, and then has no other groups to give.
                 libc::setgroups(0, std::ptr::null());
             }
-            if self == Self::Nobody {
-                checked(libc::setresgid(NOBODY, NOBODY, NOBODY))?;
-                checked(libc::setresuid(NOBODY, NOBODY, NOBODY))?;
+            if let Some(id @ 1..) = self.owner() {
+                checked(libc::setresgid(id, id, id))?;
+                checked(libc::setresuid(id, id, id))?;
             }
         }
         Ok(())

@@ -1,0 +1,60 @@
+//! `grader check` inside a grading service, where the mark counts and students read the output.
+
+use std::path::Path;
+use std::slice;
+
+use super::{Exit, Shared, output};
+use crate::error::{Error, Result};
+use crate::intake;
+use crate::judge::Judge;
+use crate::report::services;
+use crate::results::{Graded, Status};
+use crate::sandbox::{Choice, Sandbox};
+
+#[derive(Clone, Copy)]
+pub enum Service<'a> {
+    Gradescope,
+    /// With the name of the problem that gets the mark.
+    Autolab(&'a str),
+}
+
+/// Prints a result whatever happens, so that a fault is never left to look like a zero.
+pub fn check(service: Service<'_>, path: &Path, shared: &Shared) -> Result<Exit> {
+    let outcome = grade(path, shared);
+    // Gradescope keeps stderr for the staff. Autolab shows it, and a message about the assignment
+    // may quote a hidden case.
+    let is_private = matches!(service, Service::Gradescope);
+    match &outcome {
+        Err(Error::Machine(cause)) => output::warn(cause),
+        Err(Error::Input(cause))
+        | Ok(Graded { status: Status::InternalError, message: Some(cause), .. }) => {
+            output::warn(if is_private { cause } else { "plain `grader check` shows the cause" });
+        }
+        Ok(_) => {}
+    }
+    let graded = outcome.as_ref().ok();
+    match service {
+        Service::Gradescope => output::json(&services::gradescope(graded))?,
+        Service::Autolab(problem) => output::print(services::autolab(graded, problem))?,
+    }
+    Ok(match &outcome {
+        Ok(graded) => Exit::of(graded),
+        Err(Error::Input(_)) => Exit::BadInput,
+        Err(Error::Machine(_)) => Exit::Fault,
+    })
+}
+
+fn grade(path: &Path, shared: &Shared) -> Result<Graded> {
+    let mut setting = shared.setting(&[path.into()])?;
+    if shared.lacks_sandbox(&setting) {
+        setting.sandbox = Sandbox::open(Choice::User).map_err(|_| {
+            Error::Machine(
+                "this machine has no sandbox and no other user to run the code as, so the code \
+                 could forge its mark; export with `--sandbox none` to take the risk"
+                    .into(),
+            )
+        })?;
+    }
+    let submission = intake::handed_in(path, &setting.wanted())?;
+    Ok(Judge::new(&setting, slice::from_ref(&submission))?.grade(&submission))
+}
