@@ -203,13 +203,16 @@ fn a_killed_run_resumes_with_the_same_marks() {
 fn an_internal_error_is_never_kept() {
     // Through this script `b` kills the keeper above it: a fault that is no verdict.
     let desk = logged_class(|desk| {
-        format!("ignore (Sys.command \"sh {}\")", desk.path("fault").display())
+        format!(
+            "if Sys.command \"sh {}\" = 9 then while true do () done",
+            desk.path("fault").display()
+        )
     });
     desk.write(
         "fault",
         "pid=$PPID
         for _ in 1 2 3; do
-            [ \"$(cat /proc/$pid/comm)\" != sandbox-keeper ] || { kill -9 $pid; exit; }
+            [ \"$(cat /proc/$pid/comm)\" != sandbox-keeper ] || { kill -9 $pid; exit 9; }
             pid=$(cut -d' ' -f4 /proc/$pid/stat)
         done",
     );
