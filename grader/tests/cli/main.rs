@@ -10,6 +10,7 @@ mod lms;
 mod manners;
 mod marks;
 mod reference;
+mod report;
 mod services;
 mod shards;
 mod support;

@@ -66,10 +66,11 @@ fn faults_of(graded: &Graded) -> Vec<(Sort, String, &str)> {
                 explained.push(&failure.function);
             }
         }
-        // A finding tells why a function is unavailable, and a timeout why cases are skipped.
+        // Findings explain unavailable functions and failed checks; timeouts explain skips.
         let unexplained = group.failed_cases().filter(|case| {
             !explained.contains(&&case.function)
                 && !matches!(case.verdict, Verdict::Unavailable | Verdict::Skipped)
+                && graded.findings.iter().all(|found| Some(&found.message) != case.message.as_ref())
         });
         for case in unexplained {
             let title = format!("{}: {}", case.function, words(&case.verdict.to_string()));

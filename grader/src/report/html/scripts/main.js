@@ -31,11 +31,16 @@ const [list, detail] = [byId("list"), byId("detail")];
 const search = /** @type {HTMLInputElement} */ (byId("search"));
 const tabs = VIEWS.map(({ address, title, count }) =>
   make("a", { href: address }, title, !!count && make("span", "tag", `${count}`)));
-let view = VIEWS[0];
+const similarity = VIEWS.find(({ draw }) => draw === similarView);
+let view = (location.hash.startsWith("#pair=") && similarity) || addressedView();
 /** Where the marker left the list for a student or a pair. */
 let left = { scroll: 0, address: "" };
 
 const stops = () => /** @type {HTMLElement[]} */ ([...list.querySelectorAll(".stop")]);
+
+function addressedView() {
+  return VIEWS.find(({ address }) => address === location.hash) ?? VIEWS[0];
+}
 
 function drawList() {
   const focused = document.activeElement?.id ?? "";
@@ -64,7 +69,7 @@ function route() {
     detail.querySelector("h1")?.focus();
     return;
   }
-  const wanted = VIEWS.find(({ address }) => address === location.hash) ?? VIEWS[0];
+  const wanted = addressedView();
   if (wanted !== view) {
     view = wanted;
     left = { scroll: 0, address: "" };

@@ -31,7 +31,7 @@ function mapHead(students) {
   return make("thead", "",
     make("tr", "", make("th", "corner"), ...groups),
     make("tr", "", make("th"), ...kinds),
-    make("tr", "totals", make("th", { scope: "row" }, "All of these"), ...totals));
+    make("tr", "totals", make("th", { scope: "row" }, "Share who fail"), ...totals));
 }
 
 /** @param {Student} student */
@@ -59,10 +59,12 @@ export function mapView(students) {
   if (rows.length === 0) return [selectionNote(students), nothing("No code was run for these students.")];
   const body = make("tbody");
   const more = inBatches(body, rows, mapRow);
+  const table = make("table", "map", mapHead(rows), body);
+  table.style.setProperty("--kinds", `${data.kinds.length}`);
   return [
     make("p", "faint", "Green is passed. The deeper the red, the more cases of that kind failed. Choose a kind to see who fails it."),
     selectionNote(students),
-    make("div", "card table", make("table", "map", mapHead(rows), body)),
+    make("div", "card table", table),
     more,
   ];
 }

@@ -8,12 +8,14 @@ import { select, selection, selectionNote, toggleFilter } from "./selection.js";
 
 /** Full marks have a bar of their own, after these. */
 const BINS = 10;
+/** Keeps a score that lies on an edge out of the bar below. */
+const ROUNDING = 1e-9;
 const MAX_TAGS = 3;
 
 /** @param {Student} student */
 function binOf({ score }) {
   if (score === null) return null;
-  return score >= data.max ? BINS : Math.min(BINS - 1, Math.floor((score * BINS) / data.max + 1e-9));
+  return score >= data.max ? BINS : Math.min(BINS - 1, Math.floor((score * BINS) / data.max + ROUNDING));
 }
 
 function histogram() {
@@ -75,13 +77,14 @@ function remarks(student) {
     more.length > 0 && make("span", { className: "faint", title: more.join(", ") }, `+${more.length}`));
 }
 
-/** @type {{title: string, className: string, key: import("./selection.js").SortKey}[]} */
+/** @type {{title: string, note?: string, className: string, key: import("./selection.js").SortKey}[]} */
 const COLUMNS = [
   { title: "Student", className: "", key: nameOf },
   { title: "Language", className: "", key: (student) => student.language || null },
-  { title: "Score", className: "number", key: (student) => student.score },
-  ...data.groups.map(({ name }, at) => ({
+  { title: "Score", note: `out of ${data.max}`, className: "number", key: (student) => student.score },
+  ...data.groups.map(({ name, max }, at) => ({
     title: name,
+    note: `out of ${max}`,
     className: "number",
     key: (/** @type {Student} */ student) => student.groups[at],
   })),
@@ -89,11 +92,11 @@ const COLUMNS = [
 ];
 
 function tableHead() {
-  return make("thead", "", make("tr", "", ...COLUMNS.map(({ title, className, key }, at) => {
+  return make("thead", "", make("tr", "", ...COLUMNS.map(({ title, note = "", className, key }, at) => {
     const active = selection.sortKey === key;
     const ariaSort = active ? (selection.descending ? "descending" : "ascending") : null;
     const onclick = () => select({ sortKey: key, descending: active && !selection.descending });
-    return make("th", { className, ariaSort, scope: "col" }, make("button", { id: `sort-${at}`, onclick }, title));
+    return make("th", { className, ariaSort, scope: "col", title: note }, make("button", { id: `sort-${at}`, onclick }, title));
   })));
 }
 
