@@ -126,6 +126,18 @@ fn every_disguised_copy_ranks_above_every_independent_pair() {
 }
 
 #[test]
+fn a_profile_that_cannot_find_functions_still_sees_through_their_order() {
+    let (ocaml, mut plain) = (language("ocaml"), language("ocaml"));
+    plain.profile.declarations = None;
+    let copied = |original: &Graded| {
+        alike(&plain, source(original), &reorder(&ocaml, source(original)))
+    };
+    let lowest = originals(&ocaml).iter().map(copied).fold(1.0, f64::min);
+    println!("without declarations: reordered >= {lowest}");
+    assert!(lowest > 0.7);
+}
+
+#[test]
 fn starter_code_is_left_out() {
     let ocaml = language("ocaml");
     let originals = originals(&ocaml);

@@ -113,7 +113,7 @@ fn keeps_markup_as_text(browser: &mut Browser) {
 
 fn shows_the_map_the_faults_and_the_doubts(browser: &mut Browser) {
     browser.press(&["2"]);
-    assert_eq!(browser.texts(".map .kind"), ["two", "nine", "a secret"]);
+    assert_eq!(browser.texts(".map .kind"), ["two", "nine", "hidden"]);
     let failed = "[...document.querySelectorAll('.map tbody tr')]
         .map(row => [...row.querySelectorAll('td')].map(cell => +cell.matches('.tinted')))";
     assert_eq!(browser.value(failed), json!([[0, 1, 1], [0, 1, 1], [0, 0, 0], [0, 0, 0]]));
@@ -152,10 +152,10 @@ fn follows_and_switches_the_theme(browser: &mut Browser) {
 fn gives_each_student_only_their_own(browser: &mut Browser, desk: &Desk) {
     let (page, report) = (desk.read("marked/feedback/12.html"), desk.read("marked/report.html"));
     assert!(page.contains("(1 hidden)") && page.contains("nine"));
-    for private in ["a secret", "918273645", "Student Ä", "alike", "<script"] {
+    for private in ["(hidden)", "918273645", "Student Ä", "alike", "<script"] {
         assert!(report.contains(private) && !page.contains(private), "{private}");
     }
-    assert!(!page.contains("7654321"));
+    assert!(!page.contains("7654321") && !page.contains("a secret"));
     browser.open(&desk.path("marked/feedback/13.html"));
     assert_eq!(browser.texts("h1, .total"), [MARKUP, "4 / 10"]);
     assert_eq!(browser.value("document.images.length + document.scripts.length"), 0);
