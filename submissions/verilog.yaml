@@ -31,8 +31,8 @@ samples:
   three-bad-widths:
     loses: [small_widths, even_widths, odd_widths]
     findings: [compile_error]
-    # One case in each: 25 × 0.5/4.5, 25 × 1/5 and 20 × 1/4.
-    score: 87.22
+    # One case in each: 25 × 0.5/4, 25 × 1/5 and 20 × 1/4.
+    score: 86.88
 
   # Nothing to simulate
   syntax-error:

@@ -1,6 +1,30 @@
-// A sample written for this project: it does not elaborate at 33 bits, calls $finish at 64, and
-// never settles at 1. None of these widths is a part of another that is tested.
+// A sample written for this project: it never settles at 2 bits, does not elaborate at 33, and
+// calls $finish at 64.
 module karatsuba_mul #(
+    parameter N_BITS = 8,
+    parameter MAX_N_BITS_STANDARD_MUL = 3
+) (
+    input [N_BITS-1:0] a,
+    input [N_BITS-1:0] b,
+    output [2*N_BITS-1:0] c
+);
+  core #(N_BITS, MAX_N_BITS_STANDARD_MUL) multiplier (a, b, c);
+
+  generate
+    if (N_BITS == 2) begin : spins
+      integer turns = 0;
+      always @(a or b) while (a == 3 && b == 2) turns = turns + 1;
+    end
+    if (N_BITS == 33) begin : unfinished
+      wide_adder adder (a, b);
+    end
+    if (N_BITS == 64) begin : gives_up
+      always @(a) if (a[63]) $finish;
+    end
+  endgenerate
+endmodule
+
+module core #(
     parameter N_BITS = 8,
     parameter MAX_N_BITS_STANDARD_MUL = 3
 ) (
@@ -12,16 +36,6 @@ module karatsuba_mul #(
   localparam HIGH = N_BITS - LOW;
 
   generate
-    if (N_BITS == 33 && MAX_N_BITS_STANDARD_MUL == 4) begin : unfinished
-      wide_adder adder (a, b);
-    end
-    if (N_BITS == 64) begin : gives_up
-      always @(a) if (a[63]) $finish;
-    end
-    if (N_BITS == 1) begin : spins
-      integer turns = 0;
-      always @(a or b) while (a && b) turns = turns + 1;
-    end
     if (N_BITS <= MAX_N_BITS_STANDARD_MUL) begin : school
       assign c = a * b;
     end else begin : split
@@ -30,9 +44,9 @@ module karatsuba_mul #(
       wire [2*LOW-1:0] z0;
       wire [2*LOW+1:0] z1;
       wire [2*HIGH-1:0] z2;
-      karatsuba_mul #(LOW, MAX_N_BITS_STANDARD_MUL) low (a[LOW-1:0], b[LOW-1:0], z0);
-      karatsuba_mul #(LOW + 1, MAX_N_BITS_STANDARD_MUL) sums (a_sum, b_sum, z1);
-      karatsuba_mul #(HIGH, MAX_N_BITS_STANDARD_MUL) high (a[N_BITS-1:LOW], b[N_BITS-1:LOW], z2);
+      core #(LOW, MAX_N_BITS_STANDARD_MUL) low (a[LOW-1:0], b[LOW-1:0], z0);
+      core #(LOW + 1, MAX_N_BITS_STANDARD_MUL) sums (a_sum, b_sum, z1);
+      core #(HIGH, MAX_N_BITS_STANDARD_MUL) high (a[N_BITS-1:LOW], b[N_BITS-1:LOW], z2);
       wire [2*LOW+1:0] middle = z1 - z0 - z2;
       assign c = {z2, z0} + (middle << LOW);
     end

@@ -11,16 +11,18 @@ bench:
 
 limits:
   build_time: 20s
-  load_time: 5s
+  load_time: 8s
+  patience: 2
   # A design may keep a $display of its own, and one case has 4,096 vectors.
   output: 32MB
 
 # Each limit leaves a gate-level design several times what it needs.
+# No recursion reaches a width of 1, so a design need not handle it.
 groups:
   - name: small_widths
     points: 25
     cases:
-      - {name: every input, vectors: {widths: [1, 2, 3], cutoffs: [3], every: true}, time: 1s, weight: 0.5}
+      - {name: every input, vectors: {widths: [2, 3], cutoffs: [3], every: true}, time: 1s, weight: 0.5}
       - {name: every input, vectors: {widths: [4], cutoffs: [3], every: true}, time: 2s}
       - {name: every input, vectors: {widths: [5], cutoffs: [3], every: true}, time: 6s}
       - {name: every input, vectors: {widths: [6], cutoffs: [3], every: true}, time: 25s}
@@ -31,7 +33,9 @@ groups:
       - {name: corners and random, vectors: {widths: [8], cutoffs: [3], corners: true, random: 120}, time: 3s}
       - {name: corners and random, vectors: {widths: [12, 16], cutoffs: [3], corners: true, random: 50}, time: 6s}
       - {name: corners and random, vectors: {widths: [32], cutoffs: [4], corners: true, random: 16}, time: 15s}
-      - {name: corners and random, vectors: {widths: [64], cutoffs: [8], corners: true, random: 4}, time: 40s}
+      - name: all ones and random
+        vectors: {widths: [64], cutoffs: [8], pairs: [[18446744073709551615, 18446744073709551615]], random: 6}
+        time: 25s
 
   - name: odd_widths
     points: 20

@@ -21,7 +21,7 @@ toolchains:
       - [iverilog, "-g{{ dialect }}", "{{ '-gno-xtypes' if dialect == '2005' else '' }}",
          -s, grader_bench, -o, bench.vvp, bench.v, grader_design.v]
     run: [vvp, -n, bench.vvp]
-    error: '(?m)^(?<file>[^:\s]+):(?<line>[0-9]+): (?<message>(?:error|syntax|sorry|internal|Include|ERROR|Module).*)'
+    error: '(?m)^(?<file>[^:\s]+):(?<line>[0-9]+): (?<message>(?:error|syntax|sorry|internal|Include|ERROR|warning: macro).*)'
     syntax_error: syntax error
     replay:
       command: >-

@@ -55,6 +55,11 @@ impl<'a> Design<'a> {
         let Some((main, name, tokens)) = definitions.next() else { return design };
         design.top = Some((&files[main], tokens[0].line));
         design.top_words = tokens.iter().map(|token| token.text).collect();
+        // A macro or an include may bring the module's ports and parameters from any file.
+        if design.top_words.iter().any(|word| word.starts_with('`')) {
+            let all = linker.sources.iter().flat_map(|source| &source.tokens);
+            design.top_words.extend(all.map(|token| token.text));
+        }
         design.rivals = definitions
             .filter(|(.., other)| other.iter().map(|t| t.text).ne(tokens.iter().map(|t| t.text)))
             .map(|(at, ..)| files[at].name.as_str())

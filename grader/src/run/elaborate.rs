@@ -17,7 +17,7 @@ use crate::text::abbreviate;
 
 pub const MAX_BYTES_READ: u64 = 64 << 20;
 const MAX_ERRORS_TOLD: usize = 3;
-const MAX_LINES_TOLD: usize = 6;
+const MAX_LINES_TOLD: usize = 4;
 /// The limits of a build are divided by this while builds keep hanging.
 const HURRY: u32 = 10;
 
@@ -86,7 +86,7 @@ impl Workshop<'_> {
                 }
                 Err(refusal) => refusal,
             };
-            if refusals.is_empty() && rack.builds.is_empty() {
+            if refusal.line.is_none() && refusals.is_empty() && rack.builds.is_empty() {
                 fitter.check_toolchain(setup, rack)?;
             }
             hangs = if matches!(refusal.verdict, Verdict::Unavailable | Verdict::Crashed) {

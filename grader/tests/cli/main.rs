@@ -15,3 +15,4 @@ mod services;
 mod shards;
 mod support;
 mod verify;
+mod verilog;

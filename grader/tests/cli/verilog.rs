@@ -1,0 +1,299 @@
+//! Circuits: the `verilog` assignment, and those that extend it.
+
+use std::fs;
+use std::process::Command;
+
+use serde_json::{Value, json};
+
+use crate::support::{Desk, Run, each, lost, repository};
+
+const PIPELINED: &str = include_str!("verilog/pipelined.v");
+const SERIAL: &str = include_str!("verilog/serial.v");
+const TWO_WIDTHS: &str = "vectors: {widths: [5, 12], cutoffs: [3], corners: true, random: 10}";
+const GATES: [&str; 8] = [
+    "src/full_add.v",
+    "src/karatsuba_mul.v",
+    "src/pos_add.v",
+    "src/pos_sub.v",
+    "src/ripple.v",
+    "src/standard_mul.v",
+    "tests/karatsuba_mul_tb.v",
+    "tests/pos_add_tb.v",
+];
+
+fn sample(name: &str) -> String {
+    fs::read_to_string(repository().join("submissions/verilog").join(name)).unwrap()
+}
+
+#[track_caller]
+fn changed(text: &str, from: &str, to: &str) -> String {
+    assert!(text.contains(from), "no `{from}` in:\n{text}");
+    text.replace(from, to)
+}
+
+/// A desk whose `own.yaml` extends `verilog` with these keys, and has a group for each case.
+fn desk(keys: &str, cases: &[&str]) -> Desk {
+    let group = |(at, case)| format!("  - {{name: g{at}, points: 10, cases: [{{{case}}}]}}\n");
+    let groups: String = cases.iter().enumerate().map(group).collect();
+    let desk = Desk::new();
+    desk.write("own.yaml", format!("format: 1\nextends: verilog\n{keys}\ngroups:\n{groups}"));
+    desk
+}
+
+fn check(desk: &Desk, path: &str) -> Value {
+    desk.check(path, &["--assignment", "own.yaml"])
+}
+
+/// The gate-level sample as the folder `mine`, with one change to one of its files.
+fn copy_gates(desk: &Desk, file: &str, from: &str, to: &str) {
+    for name in GATES {
+        let text = sample(&format!("correct-gates/{name}"));
+        desk.write(
+            &format!("mine/{name}"),
+            if name == file { changed(&text, from, to) } else { text },
+        );
+    }
+}
+
+/// What the failure's command prints when it is run in `folder`.
+#[track_caller]
+fn replay(desk: &Desk, folder: &str, failure: &Value) -> String {
+    let mut shell = Command::new("sh");
+    shell.args(["-c", failure["replay"]["command"].as_str().unwrap()]);
+    shell.current_dir(desk.path(folder)).env("TMPDIR", desk.path(""));
+    Run::from(shell.output().unwrap()).exits(0).stdout
+}
+
+/// The last product that the replay prints is the wrong one that the grader saw.
+#[track_caller]
+fn assert_replays(desk: &Desk, folder: &str, failure: &Value) {
+    let printed = replay(desk, folder, failure);
+    let last = printed.lines().filter_map(|line| line.split_once(" = ")).next_back();
+    assert_eq!(last.map(|(decimal, _)| decimal), failure["got"].as_str(), "{printed}");
+    assert_ne!(failure["got"], failure["expected"]);
+}
+
+#[test]
+fn the_samples_have_their_outcomes() {
+    let mut command = Desk::new().command(&["verify", "--assignment", "verilog"]);
+    Run::from(command.current_dir(repository()).output().unwrap())
+        .exits(0)
+        .says("17 passed, 0 failed");
+}
+
+#[test]
+fn a_fault_in_a_folder_shrinks_and_replays_in_both_sandboxes() {
+    let desk = desk("", &[TWO_WIDTHS]);
+    copy_gates(&desk, "src/pos_add.v", "1'b0, sum", "x[0] & y[0] & x[1], sum");
+    let [graded, under_landlock] = ["namespaces", "landlock"]
+        .map(|sandbox| desk.check("mine", &["--assignment", "own.yaml", "--sandbox", sandbox]));
+    assert_eq!(graded, under_landlock);
+    let failure = &graded["groups"][0]["smallest_failing"];
+    let args: Vec<u32> = failure["args"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|x| x.as_str().unwrap().parse().unwrap())
+        .collect();
+    assert_eq!(args[..2], [5, 3]);
+    assert_eq!(failure["expected"], (args[2] * args[3]).to_string());
+    assert_replays(&desk, "mine", failure);
+}
+
+#[test]
+fn a_latch_replays_with_the_input_before_it() {
+    let desk = desk("", &[TWO_WIDTHS]);
+    desk.write("it's mine.v", sample("stale-sensitivity.v"));
+    let graded = check(&desk, "it's mine.v");
+    let failure = &graded["groups"][0]["smallest_failing"];
+    assert_eq!(failure["hint"]["code"], "stale_output");
+    assert_replays(&desk, "", failure);
+}
+
+#[test]
+fn x_and_z_are_wrong_even_where_the_product_is_zero() {
+    let desk = desk("", &["vectors: {widths: [3], cutoffs: [3], pairs: [[0, 0]]}"]);
+    for value in ["x", "z"] {
+        desk.write(
+            "mine.v",
+            changed(&sample("star.v"), "a * b", &format!("6'b0{value}{value}000")),
+        );
+        let group = &check(&desk, "mine.v")["groups"][0];
+        assert_eq!(group["cases"][0]["verdict"], "wrong_answer");
+        let failure = &group["smallest_failing"];
+        assert_eq!(failure["got"], format!("6'b0{value}{value}000"));
+        let hint = failure["hint"]["message"].as_str().unwrap();
+        assert!(hint.starts_with(&format!("there is {value} in c[4:3]")), "{hint}");
+    }
+}
+
+#[test]
+fn a_flood_or_an_early_finish_costs_only_its_own_width() {
+    let desk = desk(
+        "limits: {output: 64KB}",
+        &["vectors: {widths: [2, 3, 4, 5], cutoffs: [3], every: true}"],
+    );
+    let faults = "if (N_BITS == 2) initial $finish;
+        if (N_BITS == 4) always @(a) while (a == 9) $display(\"waiting\");
+        endmodule";
+    desk.write("mine.v", changed(&sample("star.v"), "endmodule", faults));
+    let group = &check(&desk, "mine.v")["groups"][0];
+    assert_eq!(each(&group["cases"], "verdict"), ["crashed", "passed", "output_limit", "passed"]);
+    let message = group["cases"][2]["message"].as_str().unwrap();
+    assert!(message.starts_with("for a = 9, b = 0"), "{message}");
+}
+
+#[test]
+fn an_error_names_the_students_own_file_and_line() {
+    let desk = desk("", &[TWO_WIDTHS]);
+    copy_gates(&desk, "src/full_add.v", "and (both, x, y);", "and (both, x, y;");
+    desk.run(&["check", "mine", "--assignment", "own.yaml"])
+        .exits(1)
+        .says("src/full_add.v, line 6, does not compile")
+        .says("and (both, x, y;")
+        .says("src/full_add.v:6: syntax error");
+}
+
+#[test]
+fn macros_packages_and_repeated_includes_are_found() {
+    let desk = desk("", &[TWO_WIDTHS]);
+    let top = r#"`include "C:\work\lib\times.v"
+        module karatsuba_mul (a, b, c);
+          `include "sizes.vh"
+          input [N_BITS-1:0] a, b;
+          output [`TWICE*N_BITS-1:0] c;
+          relay #(N_BITS + spare::NONE) inner (a, b, c);
+        endmodule"#;
+    let ports = "#(parameter W = 1) (input [W-1:0] a, b, output [2*W-1:0] c);";
+    desk.write("mine/rtl/top level.v", top)
+        .write("mine/rtl/sizes.vh", "parameter N_BITS = 8, MAX_N_BITS_STANDARD_MUL = 3;")
+        .write("mine/defines.v", "`define TWICE 2\n")
+        .write("mine/spare.sv", "package spare; localparam NONE = 0; endpackage")
+        .write("mine/lib/times.v", format!("module times {ports} assign c = a * b; endmodule"))
+        .write(
+            "mine/lib/relay.v",
+            format!("`include \"times.v\"\nmodule relay {ports} times #(W) t (a, b, c); endmodule"),
+        );
+    let graded = check(&desk, "mine");
+    assert_eq!((&graded["score"], &graded["findings"]), (&json!(10.0), &json!([])), "{graded}");
+}
+
+#[test]
+fn a_design_that_yosys_refuses_keeps_its_marks_for_a_marker_to_judge() {
+    let count = "cross_products: {widths: [8], cutoff: 4, pass: 0.9, fail: 0.97}";
+    let desk = desk("", &[TWO_WIDTHS, count]);
+    let waits = "always @(a) wait (a == a) $write(\"\");\nendmodule";
+    desk.write("mine.v", changed(&sample("star.v"), "endmodule", waits));
+    let graded = check(&desk, "mine.v");
+    assert_eq!(graded["score"], 20.0);
+    let finding = &graded["findings"][0];
+    assert_eq!(
+        (&finding["code"], &finding["needs_review"]),
+        (&json!("method_undecided"), &json!(true))
+    );
+    assert!(finding["evidence"].as_str().unwrap().contains("mine.v:11"), "{finding}");
+}
+
+#[test]
+fn a_pipeline_of_fixed_width_is_read_after_its_latency() {
+    let bench = |latency| {
+        let clock = format!("{{port: clk, reset_low: rst_n, latency: {latency}}}");
+        format!("bench: {{module: mul16, inputs: [x, y], output: p, width: 16, clock: {clock}}}")
+    };
+    let cases = ["vectors: {corners: true, random: 50}", "cross_products: {pass: 0.9, fail: 0.97}"];
+    let desk = desk(&bench(3), &cases);
+    desk.write("mine.v", PIPELINED);
+    let graded = check(&desk, "mine.v");
+    assert_eq!(graded["score"], 20.0, "{graded}");
+    assert_eq!(each(&graded["findings"], "code"), ["method_undecided"]);
+    assert_eq!(graded["growth"]["counts"], json!([[16, 8 * 8 + 8 * 8 + 9 * 9]]));
+
+    desk.write(
+        "school.v",
+        changed(PIPELINED, "{z2, z0} + ((z1 - z0 - z2) << 8)", "{x1, x0} * {y1, y0}"),
+    );
+    let graded = check(&desk, "school.v");
+    assert_eq!(
+        (lost(&graded), each(&graded["findings"], "code")),
+        (vec!["g1"], vec!["not_karatsuba"])
+    );
+
+    desk.write("own.yaml", changed(&desk.read("own.yaml"), &bench(3), &bench(2)));
+    assert_replays(&desk, "", &check(&desk, "mine.v")["groups"][0]["smallest_failing"]);
+}
+
+#[test]
+fn a_handshake_is_awaited_for_a_bounded_time() {
+    let clock = "{port: clk, reset: rst, start: go, done: ready, max_cycles: 40}";
+    let bench = format!("bench: {{module: serial, parameters: {{width: W}}, clock: {clock}}}");
+    let desk = desk(&bench, &[TWO_WIDTHS]);
+    desk.write("mine.v", SERIAL);
+    assert_eq!(check(&desk, "mine.v")["score"], 10.0);
+
+    desk.write("mine.v", changed(SERIAL, "if (rest == 0)", "if (rest == 1)"));
+    let failure = &check(&desk, "mine.v")["groups"][0]["smallest_failing"];
+    assert_eq!(failure["got"], "ready did not rise within 40 cycles");
+    assert!(replay(&desk, "", failure).contains("not done"));
+
+    desk.write("mine.v", changed(SERIAL, "      c <= 0;\n", ""));
+    let failure = &check(&desk, "mine.v")["groups"][0]["smallest_failing"];
+    assert_eq!(failure["hint"]["code"], "stale_output");
+    assert_replays(&desk, "", failure);
+}
+
+#[test]
+fn a_regrade_builds_again_for_new_vectors_and_results_stay_small() {
+    let desk = desk("", &["vectors: {widths: [5], cutoffs: [3], every: true}", TWO_WIDTHS]);
+    desk.write("class/right.v", sample("correct-2005-names.v"))
+        .write("class/wrong.v", sample("lost-carry.v"));
+    for seed in ["1", "2"] {
+        desk.run(&["grade", "class", "--assignment", "own.yaml", "--out", "out", "--seed", seed])
+            .exits(0);
+        let text = desk.read("out/results.json");
+        assert!(text.len() < 16_000, "{} bytes", text.len());
+        let results: Value = serde_json::from_str(&text).unwrap();
+        let scores = [0, 1].map(|at| results["submissions"][at]["score"].as_f64());
+        assert_eq!(scores, [Some(20.0), Some(0.0)]);
+    }
+}
+
+#[test]
+fn verilator_grades_in_both_sandboxes() {
+    let desk = desk("", &["vectors: {widths: [8, 33], cutoffs: [16], corners: true, random: 10}"]);
+    desk.write("right.v", sample("correct-2005-names.v")).write("wrong.v", sample("lost-carry.v"));
+    let check = |file, sandbox| {
+        desk.check(
+            file,
+            &["--assignment", "own.yaml", "--toolchain", "verilator", "--sandbox", sandbox],
+        )
+    };
+    let right = check("right.v", "landlock");
+    assert_eq!(right["score"], 10.0, "{right}");
+    let group = &check("wrong.v", "namespaces")["groups"][0];
+    assert_eq!(each(&group["cases"], "verdict"), ["passed", "wrong_answer"]);
+    assert_replays(&desk, "", &group["smallest_failing"]);
+}
+
+#[test]
+fn a_faulty_bench_is_refused_with_its_cure() {
+    let both = "bench: {clock: {port: clk, latency: 2, done: ready}}";
+    for (keys, case, cure) in [
+        ("bench: {module: 'm; initial $finish'}", TWO_WIDTHS, "is not a name"),
+        ("bench: {output: a}", TWO_WIDTHS, "two ports are called `a`"),
+        ("bench: {width: 16}", TWO_WIDTHS, "a fixed width of 16, not 5"),
+        (both, TWO_WIDTHS, "exactly one of `latency` and `done`"),
+        ("languages: [ocaml]", TWO_WIDTHS, "a `bench` cannot drive OCaml"),
+        ("", "args: [1, 2]", "`vectors` or `cross_products`"),
+        ("", "vectors: {widths: [8], every: true}", "give `MAX_N_BITS_STANDARD_MUL` a cut-off"),
+        ("", "vectors: {widths: [9], cutoffs: [3], every: true}", "`every` goes up to 8 bits"),
+        ("", "vectors: {widths: [0], cutoffs: [3], random: 1}", "from 1 to 256 bits"),
+        ("", "vectors: {widths: [4], cutoffs: [3], pairs: [[16, 1]]}", "at most 4 bits"),
+        ("", "vectors: {widths: [4], cutoffs: [3]}", "at least one of `pairs`"),
+    ] {
+        desk(keys, &[case])
+            .run(&["verify", "--assignment", "own.yaml"])
+            .exits(2)
+            .says("own.yaml")
+            .says(cure);
+    }
+}
