@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 pub struct SimilarPair {
     /// Their ids.
     pub ids: [String; 2],
-    /// From 0 to 1: how much of the shorter one's own code is in the other.
+    /// From 0 to 1: the greater of the `shares`, scaled down for very short code.
     pub score: f64,
     /// For each, from 0 to 1, how much of its own code is in the other.
     pub shares: [f64; 2],

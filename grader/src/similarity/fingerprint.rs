@@ -16,7 +16,7 @@ const OPTIONAL: &str = "(){};";
 #[derive(Clone, Copy, Debug)]
 pub struct Print {
     pub hash: u64,
-    /// Counts the runs before this one in its file.
+    /// How many symbols come before the run in its file.
     pub position: u32,
     pub lines: Lines,
 }
@@ -44,6 +44,15 @@ pub fn of_files(language: &Language, files: &[SourceFile]) -> Vec<Print> {
     prints
 }
 
+/// How many symbols lie in at least one of these runs.
+pub fn extent<'a>(prints: impl Iterator<Item = &'a Print>) -> usize {
+    let mut starts: Vec<u64> =
+        prints.map(|print| u64::from(print.lines.file) << 32 | u64::from(print.position)).collect();
+    starts.sort_unstable();
+    starts.push(u64::MAX);
+    starts.windows(2).map(|pair| (pair[1] - pair[0]).min(RUN as u64) as usize).sum()
+}
+
 /// The hash of every run, whether or not winnowing would keep it.
 pub fn all_hashes(language: &Language, source: &str) -> impl Iterator<Item = u64> {
     all_runs(language, source, 0).into_iter().flatten().map(|run| run.hash)
@@ -51,13 +60,15 @@ pub fn all_hashes(language: &Language, source: &str) -> impl Iterator<Item = u64
 
 /// The runs of each stretch that has any.
 fn all_runs(language: &Language, source: &str, file: u32) -> Vec<Vec<Print>> {
-    let mut positions = 0..;
+    let mut start = 0;
     let runs = |stretch: Vec<Symbol>| {
         let print = |(run, position): (&[Symbol], u32)| {
             let lines = Lines { file, first: run[0].line, last: run[RUN - 1].line };
             Print { hash: hash(run), position, lines }
         };
-        stretch.windows(RUN).zip(&mut positions).map(print).collect()
+        let positions = start..;
+        start += stretch.len() as u32;
+        stretch.windows(RUN).zip(positions).map(print).collect()
     };
     let long = stretches(language, source).into_iter().filter(|stretch| stretch.len() >= RUN);
     long.map(runs).collect()

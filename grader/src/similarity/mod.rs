@@ -11,7 +11,7 @@ mod tests;
 use std::cmp::Reverse;
 use std::collections::{BTreeSet, HashSet};
 
-use self::fingerprint::{Print, RUN};
+use self::fingerprint::{Print, RUN, extent};
 use self::index::Index;
 use crate::assignment::Assignment;
 use crate::language::Language;
@@ -20,9 +20,11 @@ use crate::results::{Graded, Lines, Results, SimilarPair, SourceFile};
 /// Partners measured for each submission, and the best of them that are kept.
 const MEASURED: usize = 8;
 const KEPT: usize = 3;
-const MIN_SCORE: f64 = 0.3;
-/// A submission counts as having at least this many fingerprints, so a scrap cannot rank high.
-const MIN_PRINTS: usize = 30;
+const MIN_SCORE: f64 = 0.5;
+/// A submission counts as having at least this many symbols, so a scrap cannot rank high.
+const MIN_SYMBOLS: usize = 100;
+/// A passage goes on if its next match starts within this many symbols of its last.
+const GAP: u32 = 2 * RUN as u32;
 const MAX_PASSAGES: usize = 24;
 
 /// The pairs, the most alike first.
@@ -31,18 +33,13 @@ pub fn pairs(results: &Results, assignment: &Assignment) -> Vec<SimilarPair> {
     for language in &assignment.languages {
         let uses_it = |graded: &&Graded| graded.language.as_ref() == Some(&language.name);
         let class: Vec<&Graded> = results.submissions.iter().filter(uses_it).collect();
-        pairs.extend(compare(language, &class, &assignment.starter, MIN_SCORE));
+        pairs.extend(compare(language, &class, &assignment.starter));
     }
     pairs.sort_by(|a, b| b.score.total_cmp(&a.score).then_with(|| a.ids.cmp(&b.ids)));
     pairs
 }
 
-fn compare(
-    language: &Language,
-    class: &[&Graded],
-    starter: &[SourceFile],
-    min_score: f64,
-) -> Vec<SimilarPair> {
+fn compare(language: &Language, class: &[&Graded], starter: &[SourceFile]) -> Vec<SimilarPair> {
     let given: HashSet<u64> =
         starter.iter().flat_map(|file| fingerprint::all_hashes(language, &file.text)).collect();
     let mut prints: Vec<Vec<Print>> =
@@ -58,17 +55,16 @@ fn compare(
         let mut partners: Vec<(f64, usize)> =
             index.likeliest(student, own, MEASURED).into_iter().map(measure).collect();
         partners.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let kept = partners.into_iter().take(KEPT).filter(|&(score, _)| score >= min_score);
+        let kept = partners.into_iter().take(KEPT).filter(|&(score, _)| score >= MIN_SCORE);
         chosen.extend(kept.map(|(_, other)| [student.min(other), student.max(other)]));
     }
     let describe = |pair: [usize; 2]| {
         let [a, b] = pair.map(|student| &prints[student][..]);
-        let matches: Vec<[Print; 2]> = shared(a, b).collect();
         SimilarPair {
             ids: pair.map(|student| class[student].id.clone()),
             score: score(a, b),
-            shares: [a, b].map(|own| share(matches.len(), own.len())),
-            passages: passages(matches),
+            shares: overlap(a, b).map(|(matched, all)| share(matched, all)),
+            passages: passages(shared(a, b).collect()),
         }
     };
     chosen.into_iter().map(describe).collect()
@@ -81,9 +77,16 @@ fn shared<'a>(a: &'a [Print], b: &'a [Print]) -> impl Iterator<Item = [Print; 2]
     })
 }
 
-/// It is measured against the shorter submission, so padding a copy does not hide it.
+/// On each side, the symbols that match and all the symbols that count.
+fn overlap(a: &[Print], b: &[Print]) -> [(usize, usize); 2] {
+    let matches: Vec<[Print; 2]> = shared(a, b).collect();
+    [0, 1].map(|side| (extent(matches.iter().map(|both| &both[side])), extent([a, b][side].iter())))
+}
+
+/// The greater of the two shares, so padding a copy does not hide it.
 fn score(a: &[Print], b: &[Print]) -> f64 {
-    share(shared(a, b).count(), a.len().min(b.len()).max(MIN_PRINTS))
+    let [one, other] = overlap(a, b).map(|(matched, all)| share(matched, all.max(MIN_SYMBOLS)));
+    one.max(other)
 }
 
 fn share(part: usize, whole: usize) -> f64 {
@@ -94,7 +97,7 @@ fn share(part: usize, whole: usize) -> f64 {
 fn passages(mut matches: Vec<[Print; 2]>) -> Vec<[Lines; 2]> {
     let follows = |last: &Print, next: &Print| {
         last.lines.file == next.lines.file
-            && (last.position..=last.position + RUN as u32).contains(&next.position)
+            && (last.position..=last.position + GAP).contains(&next.position)
     };
     matches.sort_by_key(|[a, _]| (a.lines.file, a.position));
     let mut chains: Vec<Vec<[Print; 2]>> = Vec::new();

@@ -37,7 +37,7 @@ fn source(graded: &Graded) -> &str {
 }
 
 fn listed(language: &Language, class: &[Graded], starter: &[SourceFile]) -> Vec<SimilarPair> {
-    compare(language, &class.iter().collect::<Vec<_>>(), starter, MIN_SCORE)
+    compare(language, &class.iter().collect::<Vec<_>>(), starter)
 }
 
 fn alike(language: &Language, a: &str, b: &str) -> f64 {
@@ -129,12 +129,11 @@ fn every_disguised_copy_ranks_above_every_independent_pair() {
 fn a_profile_that_cannot_find_functions_still_sees_through_their_order() {
     let (ocaml, mut plain) = (language("ocaml"), language("ocaml"));
     plain.profile.declarations = None;
-    let copied = |original: &Graded| {
-        alike(&plain, source(original), &reorder(&ocaml, source(original)))
-    };
+    let copied =
+        |original: &Graded| alike(&plain, source(original), &reorder(&ocaml, source(original)));
     let lowest = originals(&ocaml).iter().map(copied).fold(1.0, f64::min);
     println!("without declarations: reordered >= {lowest}");
-    assert!(lowest > 0.7);
+    assert!(lowest > 0.9);
 }
 
 #[test]
