@@ -22,7 +22,7 @@ lint:
 	cargo fmt --all --check
 	cargo check --locked --workspace
 	cargo clippy --locked --workspace --all-targets -- -D warnings
-	shellcheck .ci/run scripts/*
+	shellcheck .ci/run scripts/* grader/languages/*/*.sh
 	flake8 --max-line-length 100 bench
 	mypy --strict --cache-dir target/mypy bench/src
 

@@ -54,6 +54,8 @@ pub struct AssignmentFile {
     pub file_name: Option<Pattern>,
     /// Whether a file without comments is noted.
     pub comments: Option<bool>,
+    /// Words for every student's feedback, such as what the marks do not cover.
+    pub notice: Option<String>,
     /// Marks taken off for a finding: points, or a share of the total such as `10%`.
     #[serde(default)]
     pub deductions: BTreeMap<String, Deduction>,

@@ -171,6 +171,7 @@ impl Layers {
                 .collect(),
             file_name: self.setting(|file| file.file_name.clone()),
             comments: self.setting(|file| file.comments).unwrap_or(false),
+            notice: self.setting(|file| file.notice.clone()).filter(|notice| !notice.is_empty()),
             deductions: self.deductions(&functions, &groups)?,
             starter: self.starter(&languages)?,
             documents: self.0.iter().map(|layer| layer.place.clone()).collect(),

@@ -47,6 +47,7 @@ pub struct Assignment {
     pub forbidden: BTreeMap<String, Vec<String>>,
     pub file_name: Option<Pattern>,
     pub comments: bool,
+    pub notice: Option<String>,
     pub deductions: BTreeMap<String, Deduction>,
     pub groups: Vec<Group>,
 }

@@ -29,7 +29,7 @@ use crate::assignment::{Assignment, Case};
 use crate::error::{Error, Result};
 use crate::intake::{Content, Submission, Wanted};
 use crate::language::Language;
-use crate::results::{self, Graded, Results, Status};
+use crate::results::{self, Finding, Graded, Results, Status};
 use crate::run::Workshop;
 use crate::sandbox::Sandbox;
 
@@ -152,6 +152,8 @@ impl<'a> Judge<'a> {
                 graded.groups = marked.groups;
                 graded.growth = marked.growth;
                 graded.findings.extend(marked.findings);
+                let notice = assignment.notice.iter();
+                graded.findings.extend(notice.map(|text| Finding::new("notice", text.trim())));
                 score::total(&mut graded, &assignment.deductions);
                 (graded, marked.close_calls)
             }

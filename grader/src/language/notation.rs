@@ -64,6 +64,9 @@ impl Notation {
             Value::Bool(truth) => {
                 self.booleans.clone().map(|(no, yes)| if *truth { yes } else { no })
             }
+            Value::List(_) if parts.is_empty() && self.empty_list.is_some() => {
+                self.empty_list.clone()
+            }
             Value::List(_) => within(&self.list),
             Value::Pair(..) => within(&self.pair),
             Value::Option(Some(_)) => within(&self.some),

@@ -4,6 +4,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::ops::{Range, RangeInclusive};
 
+use super::layout::{self, Modules};
 use super::profile::{Block, Declarations, Profile};
 use super::tokens::{self, Kind, Token};
 
@@ -37,17 +38,23 @@ pub struct Outline<'a> {
     pub tokens: Vec<Token<'a>>,
     /// Ordered by where they end, so one that holds others follows them.
     pub declarations: Vec<Declaration<'a>>,
+    /// Known only where indentation divides declarations.
+    pub modules: Modules,
 }
 
 impl<'a> Outline<'a> {
     pub(super) fn new(profile: &'a Profile, source: &'a str) -> Self {
         let mut tokens = tokens::split(&profile.syntax, source);
         tokens.retain(|token| token.kind != Kind::Comment);
-        let mut outline = Self { source, tokens, declarations: Vec::new() };
+        let mut outline =
+            Self { source, tokens, declarations: Vec::new(), modules: Modules::default() };
         let Some(rules) = &profile.declarations else { return outline };
-        let (mut ranges, balanced) = outline.split(rules, false);
-        if !balanced {
-            ranges = outline.split(rules, true).0;
+        let ranges;
+        if let Some(layout) = &rules.layout {
+            (ranges, outline.modules) = layout::split(rules, layout, &outline.tokens);
+        } else {
+            let (by_brackets, balanced) = outline.split(rules, false);
+            ranges = if balanced { by_brackets } else { outline.split(rules, true).0 };
         }
         let ranges: Vec<_> =
             ranges.into_iter().flat_map(|range| outline.split_unfinished(rules, range)).collect();
@@ -163,6 +170,14 @@ impl<'a> Outline<'a> {
         self.declarations.iter().rposition(|declaration| declaration.names.contains(&name))
     }
 
+    /// The dotted path of the module that defines `name`, if one does.
+    pub fn module_of(&self, name: &str) -> Option<&str> {
+        // An exception is not among the definitions, but is declared before any other mention.
+        let definition = self.definition(name).map(|at| self.declarations[at].tokens.start);
+        self.modules
+            .around(definition.or_else(|| self.tokens.iter().position(|token| token.text == name))?)
+    }
+
     /// These declarations and all that they need.
     pub fn reach(&self, from: impl IntoIterator<Item = usize>) -> BTreeSet<usize> {
         let mut reached = BTreeSet::new();
@@ -191,9 +206,18 @@ fn ends_value(rules: &Declarations, token: &Token<'_>) -> bool {
 }
 
 fn header<'a>(rules: &Declarations, tokens: &[Token<'a>]) -> (Role, Vec<&'a str>) {
-    let first = &tokens[0];
+    let tokens = rules.layout.as_ref().map_or(tokens, |layout| layout.without_attributes(tokens));
+    let Some(first) = tokens.first() else { return (Role::Other, Vec::new()) };
     if is_directive(rules, first) {
         return (Role::Directive, Vec::new());
+    }
+    if rules.parenthesised {
+        return match tokens {
+            [_, verb, name, ..] if rules.defines.contains(&verb.text.to_lowercase()) => {
+                (Role::Function, vec![name.text])
+            }
+            _ => (Role::Value, Vec::new()),
+        };
     }
     if !first.is_any(&rules.defines) {
         let declares = first.is_any(&rules.starts) || first.is_any(&rules.starts_after_value);
@@ -202,7 +226,12 @@ fn header<'a>(rules: &Declarations, tokens: &[Token<'a>]) -> (Role, Vec<&'a str>
     let (mut role, mut names) = (Role::Value, Vec::new());
     let (mut brackets, mut nested) = (0usize, 0usize);
     for (at, token) in tokens.iter().enumerate() {
-        if at == 0 || (brackets == 0 && nested == 0 && token.text == rules.joins) {
+        let is_outermost = if rules.layout.is_some() {
+            token.column <= first.column
+        } else {
+            brackets == 0 && nested == 0
+        };
+        if at == 0 || (is_outermost && token.text == rules.joins) {
             let head = tokens[at + 1..].iter().skip_while(|token| token.is_any(&rules.modifiers));
             let head: Vec<&Token<'a>> =
                 head.take_while(|token| token.text != "=" && token.text != rules.joins).collect();

@@ -75,6 +75,8 @@ pub struct ToolchainProfile {
     pub keep: Vec<String>,
     /// For circuits: multiplies `build_time`, for a slow compiler.
     pub build_time_factor: Option<u32>,
+    /// Added to `load_time` in place of one second, for a toolchain that compiles as it starts.
+    pub start_time: Option<Seconds>,
     /// Finds each compile error, with the groups `file`, `line` and `message`.
     pub error: Pattern,
     /// Matches a message that may point just past the declaration at fault.
@@ -102,6 +104,12 @@ pub struct Syntax {
     pub block_comments: Vec<(String, String)>,
     #[serde(default)]
     pub nested_comments: bool,
+    /// Operators that begin as a comment does.
+    #[serde(default)]
+    pub not_comments: Vec<String>,
+    /// Whether a name is the same in capitals.
+    #[serde(default)]
+    pub ignores_case: bool,
     /// Whether a string inside a comment can hide the comment's end.
     #[serde(default)]
     pub strings_in_comments: bool,
@@ -154,7 +162,13 @@ pub struct Declarations {
     /// Keywords that can end an expression.
     #[serde(default)]
     pub ends_value: Vec<String>,
+    #[serde(default)]
     pub terminator: String,
+    /// Whether a definition is a list, as in `(defun name …)`.
+    #[serde(default)]
+    pub parenthesised: bool,
+    /// Given where indentation, not a keyword, divides declarations.
+    pub layout: Option<Layout>,
     /// Starts a line that is meant for the toplevel, and that the compiler would refuse.
     pub directive: Option<String>,
     /// Words that define a function or a value.
@@ -163,11 +177,25 @@ pub struct Declarations {
     #[serde(default)]
     pub modifiers: Vec<String>,
     /// Joins definitions that refer to each other.
+    #[serde(default)]
     pub joins: String,
     /// Ends a definition nested in an expression, where no bracket does.
     pub ends_nested: Option<String>,
     /// Each opening token's block.
     pub blocks: BTreeMap<String, Block>,
+}
+
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Layout {
+    /// Words that carry a declaration on even at the margin, as operators and closing brackets do.
+    #[serde(default)]
+    pub continues: Vec<String>,
+    /// The beginning of a token that belongs to the declaration after it.
+    pub attribute: Option<String>,
+    /// Words that name the file's module or, with `=`, an indented one.
+    #[serde(default)]
+    pub modules: Vec<String>,
 }
 
 #[derive(Debug, Deserialize)]
@@ -191,6 +219,7 @@ pub struct Notation {
     /// Also has `{name}`.
     pub call: Joined,
     pub list: Option<Joined>,
+    pub empty_list: Option<String>,
     pub pair: Option<Joined>,
     pub some: Option<Joined>,
     pub none: Option<String>,

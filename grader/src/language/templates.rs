@@ -38,10 +38,12 @@ pub struct Driver {
 
 impl Language {
     pub fn driver(&self, toolchain: &ToolchainProfile, program: &Program<'_>) -> Result<Driver> {
+        let outline = self.outline(program.source);
         let functions = program.functions.iter().map(|(index, signature)| {
             json!({
                 "index": index,
                 "name": signature.name,
+                "module": outline.module_of(&signature.name),
                 "args": signature.args.iter().map(|of| self.describe(&of.carried())).collect::<Vec<_>>(),
                 "returns": self.describe(&signature.returns.carried()),
                 "signature": self.profile.notation.signature(signature),
@@ -49,11 +51,17 @@ impl Language {
             })
         });
         let exceptions = program.exceptions.iter().map(|Exception { name, carries_text }| {
-            json!({"name": name, "carries_text": carries_text, "mark": format!("{BINDING_MARK} {name}")})
+            json!({
+                "name": name,
+                "module": outline.module_of(name),
+                "carries_text": carries_text,
+                "mark": format!("{BINDING_MARK} {name}"),
+            })
         });
         let context = json!({
             "source": program.source,
             "words": self.words(program.source),
+            "header": outline.modules.header,
             "functions": functions.collect::<Vec<_>>(),
             "exceptions": exceptions.collect::<Vec<_>>(),
             "counting": program.counting,
@@ -84,9 +92,12 @@ impl Language {
         source: &str,
         failure: &Failure,
     ) -> Result<Replay> {
+        let modules = self.outline(source).modules;
         let context = json!({
             "file": shell_word(file),
             "words": self.words(source),
+            "header": modules.header,
+            "modules": modules.paths().collect::<Vec<_>>(),
             "call": failure.call,
             "long": failure.got_literal.len() > SHORT_ANSWER,
         });

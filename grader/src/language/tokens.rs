@@ -25,6 +25,8 @@ pub struct Token<'a> {
     pub offset: usize,
     /// Counted from 1.
     pub line: usize,
+    /// The bytes before it on its line.
+    pub column: usize,
 }
 
 impl Token<'_> {
@@ -45,15 +47,22 @@ impl Anchored {
 
 pub fn split<'a>(syntax: &Syntax, source: &'a str) -> Vec<Token<'a>> {
     let mut tokens = Vec::new();
-    let (mut offset, mut line) = (0, 1);
+    let (mut offset, mut line, mut line_start) = (0, 1, 0);
     while let Some(first) = source[offset..].chars().next() {
         let rest = &source[offset..];
         let mut length = first.len_utf8();
         if !first.is_whitespace() {
             let kind;
             (kind, length) = next(syntax, rest).unwrap_or((Kind::Mark, length));
-            tokens.push(Token { kind, text: &rest[..length], offset, line });
+            tokens.push(Token {
+                kind,
+                text: &rest[..length],
+                offset,
+                line,
+                column: offset - line_start,
+            });
         }
+        line_start = rest[..length].rfind('\n').map_or(line_start, |end| offset + end + 1);
         line += rest[..length].bytes().filter(|&byte| byte == b'\n').count();
         offset += length;
     }
@@ -62,6 +71,9 @@ pub fn split<'a>(syntax: &Syntax, source: &'a str) -> Vec<Token<'a>> {
 
 fn next(syntax: &Syntax, rest: &str) -> Option<(Kind, usize)> {
     let starts = |mark: &str| !mark.is_empty() && rest.starts_with(mark);
+    if let Some(operator) = syntax.not_comments.iter().find(|operator| starts(operator)) {
+        return Some((Kind::Operator, operator.len()));
+    }
     if let Some((open, close)) = syntax.block_comments.iter().find(|(open, _)| starts(open)) {
         let length = comment_length(syntax, rest, open, close);
         return Some(length.map_or((Kind::Unclosed, rest.len()), |length| (Kind::Comment, length)));
@@ -86,7 +98,10 @@ fn comment_length(syntax: &Syntax, text: &str, open: &str, close: &str) -> Optio
     while depth > 0 {
         let rest = &text[at..];
         let first = rest.chars().next()?;
-        at += if rest.starts_with(close) {
+        let operator = syntax.not_comments.iter().find(|operator| rest.starts_with(*operator));
+        at += if let Some(operator) = operator.filter(|operator| !operator.is_empty()) {
+            operator.len()
+        } else if rest.starts_with(close) {
             depth -= 1;
             close.len()
         } else if syntax.nested_comments && rest.starts_with(open) {

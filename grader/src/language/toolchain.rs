@@ -56,7 +56,8 @@ impl Toolchain {
         let mut toolchain =
             Self { profile: profile.clone(), version: String::new(), programs: BTreeMap::new() };
         for name in &profile.programs {
-            let found = which::which(name).map_err(|_| format!("`{name}` is not on the PATH"))?;
+            let found = crate::install::own_program(name).or_else(|| which::which(name).ok());
+            let found = found.ok_or_else(|| format!("`{name}` is not on the PATH"))?;
             toolchain.programs.insert(name.clone(), found);
         }
         if let Some(locate) = &profile.locate {
@@ -96,7 +97,11 @@ impl Toolchain {
         let root = |program: PathBuf| {
             let prefix =
                 program.parent().filter(|folder| folder.ends_with("bin")).and_then(Path::parent);
-            let folder = prefix
+            // An npm package needs the packages beside it.
+            let packages = program.ancestors().filter(|folder| folder.ends_with("node_modules"));
+            let folder = packages
+                .last()
+                .or(prefix)
                 .or(program.parent())
                 .filter(|folder| !personal(folder))
                 .map(Path::to_path_buf);

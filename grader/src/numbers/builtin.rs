@@ -95,14 +95,13 @@ impl Builtin {
             Self::Sum => sum(x, &y),
             Self::Difference => difference(x, &y),
             Self::Product => product(x, &y),
-            Self::Shift => count().map(|count| shift(x, count)),
+            Self::Shift => count().and_then(|count| shift(x, count)),
             Self::Split => {
                 let count = count().filter(|&count| count <= x.len());
                 let count =
                     count.ok_or(Refusal::Undefined("the number has too few digits".into()))?;
-                let (high, low) = x.split_at(x.len() - count);
-                let half = |half: &str| Value::Text(canonical(half).into());
-                return Ok(Value::pair(half(high), half(low)));
+                let (high, low) = digits::split_tail(&digit_list(x), count)?;
+                return Ok(Value::pair(Value::Text(numeral(&high)), Value::Text(numeral(&low))));
             }
         };
         answer.map(Value::Text).ok_or(Refusal::Undefined("the second argument is too large".into()))
@@ -134,6 +133,6 @@ pub(super) fn product(x: &str, y: &str) -> Option<String> {
     Some(reference::to_string(&reference::karatsuba(&x, &y)))
 }
 
-pub(super) fn shift(x: &str, zeros: usize) -> String {
-    canonical(&format!("{x}{}", "0".repeat(zeros))).into()
+pub(super) fn shift(x: &str, zeros: usize) -> Option<String> {
+    digits::left_shift(&digit_list(x), zeros).ok().map(|shifted| numeral(&shifted))
 }

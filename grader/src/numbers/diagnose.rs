@@ -49,7 +49,10 @@ fn list_fault(convention: Convention, expected: &str, got: &Value) -> Option<Hin
             return Some(wrapped);
         }
         let largest = convention.base() - 1;
-        let message = format!("{limb} is out of range: every limb must lie from 0 to {largest}");
+        let message = format!(
+            "{limb} is out of range: every {} must lie from 0 to {largest}",
+            convention.unit()
+        );
         return Some(Hint::new("limb_out_of_range", message));
     }
     if convention.join(&limbs) == expected {
@@ -58,7 +61,7 @@ fn list_fault(convention: Convention, expected: &str, got: &Value) -> Option<Hin
     limbs.reverse();
     // With one non-zero limb, a reversal looks just like a wrong shift.
     let telling = limbs.iter().filter(|&&limb| limb != 0).count() > 1;
-    (telling && convention.join(&limbs) == expected).then(reversed)
+    (telling && convention.join(&limbs) == expected).then(|| reversed(convention))
 }
 
 fn text_fault(convention: Convention, expected: &str, got: &str) -> Option<Hint> {
@@ -78,12 +81,16 @@ fn text_fault(convention: Convention, expected: &str, got: &str) -> Option<Hint>
     } else {
         let mut backwards = convention.split(expected);
         backwards.reverse();
-        (!backwards.contains(&0) && got == convention.join(&backwards)).then(reversed)
+        (!backwards.contains(&0) && got == convention.join(&backwards))
+            .then(|| reversed(convention))
     }
 }
 
-fn reversed() -> Hint {
-    Hint::new("reversed_order", "the limbs are right, but in reverse order")
+fn reversed(convention: Convention) -> Hint {
+    Hint::new(
+        "reversed_order",
+        format!("the {}s are right, but in reverse order", convention.unit()),
+    )
 }
 
 /// The answer is the right one wrapped to a machine word, or rounded to a float.
@@ -112,22 +119,23 @@ fn arithmetic_fault(sight: &Sight<'_>, expected: &str, got: &str) -> Option<Hint
         return None;
     }
     let convention = sight.convention;
-    let (x, y) = (canonical(x), canonical(y));
+    let (x, y, unit) = (canonical(x), canonical(y), convention.unit());
     let carries = match sight.operation? {
         Builtin::Product => carries_in_product(convention, x, y),
         Builtin::Sum => true,
         _ => return None,
     };
     if sight.operation == Some(Builtin::Product) && misplaced(convention, x, y, got) {
-        let message =
-            "the partial products are right, but one is shifted by the wrong number of limbs";
+        let message = format!(
+            "the partial products are right, but one is shifted by the wrong number of {unit}s"
+        );
         return Some(Hint::new("wrong_shift", message));
     }
     let short = convention.split(&difference(expected, got)?);
     let carry_sized = short.last() == Some(&0) && short.iter().all(|&limb| limb <= 1);
     (carries && carry_sized).then(|| {
         let position = short.iter().rev().take_while(|&&limb| limb == 0).count() + 1;
-        let message = format!("a carry is lost: limb {position} from the low end is 1 too small");
+        let message = format!("a carry is lost: {unit} {position} from the low end is 1 too small");
         Hint::new("lost_carry", message)
     })
 }
@@ -150,8 +158,9 @@ fn misplaced(convention: Convention, x: &str, y: &str, got: &str) -> bool {
         let ((x1, x0), (y1, y0)) = (halves(x, m), halves(y, m));
         let (z2, z0) = (product(&x1, &y1)?, product(&x0, &y0)?);
         let z1 = sum(&product(&x1, &y0)?, &product(&x0, &y1)?)?;
-        let combined =
-            |a: usize, b: usize| sum(&sum(&shift(&z2, a * digits), &shift(&z1, b * digits))?, &z0);
+        let combined = |a: usize, b: usize| {
+            sum(&sum(&shift(&z2, a * digits)?, &shift(&z1, b * digits)?)?, &z0)
+        };
         let mut shifts = (0..=2 * length).flat_map(|a| (0..=2 * length).map(move |b| (a, b)));
         Some(shifts.any(|(a, b)| combined(a, b).as_deref() == Some(got)))
     };

@@ -47,6 +47,11 @@ impl Convention {
         10i64.pow(self.digits as u32)
     }
 
+    /// What a student calls an item of the list.
+    pub(super) fn unit(self) -> &'static str {
+        if self.digits == 1 { "digit" } else { "limb" }
+    }
+
     /// A case's value as the student's code receives it.
     pub fn carry(self, of: &Type, value: &Value) -> Value {
         let carried = map_numbers(of, value, &|form, number| match (form, number) {

@@ -6,6 +6,8 @@ mod diagnose;
 mod generate;
 mod limbs;
 mod shrink;
+#[cfg(test)]
+mod tests;
 
 pub use builtin::{Builtin, Refusal};
 pub use diagnose::{Sight, diagnose, diagnose_lengths};

@@ -136,7 +136,8 @@ impl Workshop<'_> {
     }
 
     pub(super) fn load_time(&self) -> Duration {
-        self.allowance(self.assignment.limits.load_time + START_TIME)
+        let start = self.toolchain.profile.start_time.map_or(START_TIME, |time| time.0);
+        self.allowance(self.assignment.limits.load_time + start)
     }
 
     pub(super) fn job(&self, command: &[String]) -> Job {

@@ -145,8 +145,12 @@ impl Salvage<'_> {
         let words = self.workshop.language.words(source);
         let wanted = assignment.signatures().map(|signature| &signature.name);
         let wanted = wanted.chain(assignment.exceptions.iter().map(|exception| &exception.name));
-        let absent = wanted
-            .filter(|name| !self.outline.declarations.is_empty() && !words.contains(name.as_str()));
+        let ignores_case = self.workshop.language.profile.syntax.ignores_case;
+        let mentions = |name: &str| {
+            words.contains(name)
+                || (ignores_case && words.iter().any(|word| word.eq_ignore_ascii_case(name)))
+        };
+        let absent = wanted.filter(|name| !self.outline.declarations.is_empty() && !mentions(name));
         let rejected = self.rejected.iter().map(|rejection| &rejection.name);
         absent.chain(rejected).map(|name| (name.clone(), String::new())).collect()
     }
@@ -327,7 +331,11 @@ impl Salvage<'_> {
             let name = &function.signature.name;
             let at_load =
                 built.and_then(|built| built.unbound.iter().find(|(unbound, _)| *unbound == index));
-            let reason = if let Some((_, reason)) = at_load {
+            let is_lost =
+                self.outline.definition(name).is_some_and(|at| !self.live().contains(&at));
+            let reason = if at_load.is_some() && is_lost {
+                self.explain_unbound(&function.signature)
+            } else if let Some((_, reason)) = at_load {
                 let message = format!("{name} {reason}");
                 self.findings.push(Finding::new("missing_function", &message));
                 message

@@ -14,5 +14,6 @@ mod report;
 mod services;
 mod shards;
 mod support;
+mod variants;
 mod verify;
 mod verilog;

@@ -1,0 +1,24 @@
+# What `grader verify` expects of each sample in back-nat/. The samples were written for this
+# project, and the outcomes are model-labelled. karatsuba.yaml explains the keys.
+format: 1
+samples:
+  correct-plain:
+    findings: [notice]
+  correct-acl2s:
+    findings: [notice]
+  ends-in-zero:
+    loses: [back-nat-sub]
+    findings: [notice]
+    hints: [leading_zero]
+  fractions:
+    loses: [add-back-nat, back-nat-sub, karatsuba, laws]
+    findings: [notice]
+  endless-recursion:
+    loses: [conversion, laws]
+    findings: [notice]
+  unbound-variable:
+    loses: [backnat-expt, karatsuba, laws]
+    findings: [compile_error, notice]
+  unclosed-parenthesis:
+    loses: [back-nat-sub, karatsuba, laws]
+    findings: [compile_error, notice]
