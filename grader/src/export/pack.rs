@@ -55,7 +55,7 @@ impl Pack {
             )));
         }
         // A language left over from the last export would stand in for a built-in one.
-        for stale in ["languages", "assignment"].map(|name| folder.join(name)) {
+        for stale in ["languages", "starter", "assignment"].map(|name| folder.join(name)) {
             if stale.is_dir() {
                 fs::remove_dir_all(&stale)
                     .map_err(|cause| Error::cannot(format!("remove {}", stale.display()), cause))?;

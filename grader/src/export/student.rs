@@ -35,7 +35,6 @@ pub fn pack(assignment: &Assignment, judge: &Judge<'_>) -> Result<Pack> {
     draft.set("toolchains", list(assignment.toolchains.iter().filter(for_students)));
     draft.set("seed", scalar(assignment.seed));
     let caveat = caveat(assignment);
-    //NOTICE
     draft.set("groups", Node::List(groups));
     let readme = format!(
         "This is the practice pack of the assignment {}. To check your work:\n\n    \

@@ -114,6 +114,29 @@ fn a_pack_works_alone_and_holds_nothing_hidden() {
 }
 
 #[test]
+fn cases_in_limbs_are_written_out_for_each_base_and_keep_their_weight() {
+    let desk = Desk::new();
+    let assignment = "format: 1
+languages: [ocaml, sml]
+limbs: {digits: {ocaml: 9, sml: 4}}
+reference: solution.ml
+starter: [start.ml, solution.ml]
+functions: {same: {args: [limbs], returns: limbs}}
+groups:
+  - name: all
+    points: 4
+    function: same
+    cases: [{args: [7]}, {generate: {args: [{limbs: 2, pattern: nines}]}}]";
+    desk.write("a/assignment.yaml", assignment).write("a/start.ml", "let same _ = [7]");
+    desk.write("a/solution.ml", "let same (x : int list) = x");
+    desk.run(&["export", "student", "-a", "a"]).exits(0);
+    let pack = desk.read("student/assignment.yaml");
+    assert!(pack.contains("expect: 99999999}") && pack.contains("expect: 999999999999999999}"));
+    assert_eq!(desk.tree("student/starter").len(), 1);
+    assert_eq!(desk.check("student/starter/start.ml", &["-a", "student"])["score"], 2.0);
+}
+
+#[test]
 fn a_built_in_assignment_keeps_its_generators_and_its_shrinking() {
     let desk = Desk::new();
     desk.run(&["export", "student"]).exits(0).says("anyone can guess");

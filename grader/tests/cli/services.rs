@@ -144,11 +144,12 @@ fn the_autolab_bundle_ends_with_the_score() {
     desk.run_tool("autolab/autograde", &["shellcheck", "setup.sh", "run.sh"]).exits(0);
 
     let forger = format!("let () = print_string \"\\n{{\\\"scores\\\": {{}}}}\\n\"\n{HALF_RIGHT}");
+    let taken_for_a_key = regex::Regex::new("[a-zA-Z0-9]:").unwrap();
     for (source, score) in [(RIGHT, 10), (&forger, 4), ("", 0)] {
         desk.write("autolab/handin.ml", source);
         let run = make().exits(0);
         let last = run.stdout.lines().last().unwrap();
-        assert!(!regex::Regex::new("[a-zA-Z0-9]:").unwrap().is_match(last), "{last}");
+        assert!(!taken_for_a_key.is_match(last), "{last}");
         assert_eq!(
             serde_json::from_str::<Value>(last).unwrap(),
             json!({"scores": {problem: score}})

@@ -1,8 +1,10 @@
 //! Who a sandboxed program runs as.
 
+use std::collections::BTreeMap;
 use std::io;
 use std::os::unix::fs::MetadataExt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 use rustix::thread::{CapabilitySet, CapabilitySets, set_capabilities};
 
@@ -44,8 +46,12 @@ impl Identity {
         if Self::choose(needed) != Self::Nobody {
             return Err(io::Error::other("the program cannot be run as another user"));
         }
-        let spread = scratch.metadata()?.ino() % u64::from(STRANGERS.end - STRANGERS.start);
-        Ok(Self::Stranger(STRANGERS.start + spread as u32))
+        static FOLDERS: Mutex<BTreeMap<PathBuf, u32>> = Mutex::new(BTreeMap::new());
+        let mut folders = FOLDERS.lock().unwrap_or_else(PoisonError::into_inner);
+        // In turn, so that a submission does not share its user with the instructor's solution.
+        let turn = std::process::id() + folders.len() as u32;
+        let next = STRANGERS.start + turn % (STRANGERS.end - STRANGERS.start);
+        Ok(Self::Stranger(*folders.entry(scratch.into()).or_insert(next)))
     }
 
     /// Who must be given the scratch folder.
