@@ -52,6 +52,8 @@ syntax:
   imports: [open, include]
   raises: [raise, raise_notrace]
   handles: [try, exception]
+  bodies: declarations
+  declares_recursive: [rec, and]
 
 declarations:
   starts_after_value: [let, type, exception, module, open, include, external, class]
@@ -93,3 +95,12 @@ notation:
 
 counting:
   - name: rebind
+    operands: digits
+  - name: recursion
+    operands: bits
+    counts: recursive calls
+    probes: {branches: ["|", else], call: "(Grader__.tick {})"}
+  - name: steps
+    operands: bits
+    counts: steps
+    probes: {call: "(Grader__.tick {})", loops: [do], turn: "Grader__.tick ();"}

@@ -4,6 +4,7 @@ extensions: [sml]
 source: student.sml
 int_bits: 31
 overflow: [Overflow]
+natural_bindings: 3
 
 toolchains:
   - name: smlnj
@@ -73,6 +74,8 @@ syntax:
   imports: [open]
   raises: [raise]
   handles: [handle]
+  bodies: declarations
+  declares_recursive: [fun, rec, and]
 
 declarations:
   starts: [abstype, exception, fun, functor, infix, infixr, local, nonfix, open, signature,
@@ -97,6 +100,7 @@ notation:
     int: int
     bool: bool
     string: string
+    natural: int or IntInf.int or string
     list: "{} list"
     option: "{} option"
     pair: ["({})", " * "]
@@ -113,11 +117,21 @@ notation:
 counting:
   # Rebinding `*` sees the operands, but serves only ints.
   - name: rebind
+    operands: digits
   # Passing the right operand through a polymorphic counter keeps `*` on reals and words.
   - name: rewrite
+    operands: digits
     types: [int, real, word, bool, string, char, unit, exn, order, list, option, array, vector, ref,
             substring]
     rewrites:
       - {tokens: [".", "*"], into: ".*"}
       - {tokens: [op, "*"], into: "(fn (a__, b__) => a__ * Grader__.tick b__)"}
       - {tokens: ["*"], into: "* Grader__.tick "}
+  - name: recursion
+    operands: bits
+    counts: recursive calls
+    probes: {branches: ["|", else], call: "(Grader__.tick {})"}
+  - name: steps
+    operands: bits
+    counts: steps
+    probes: {call: "(Grader__.tick {})"}

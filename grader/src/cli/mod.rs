@@ -6,6 +6,7 @@ mod export;
 mod grade;
 mod manual;
 mod merge;
+mod new;
 mod output;
 mod reference;
 mod service;
@@ -49,6 +50,8 @@ enum Command {
     Grade(grade::Args),
     /// Hold the cases against the reference, and the samples against their expected outcomes
     Verify(verify::Args),
+    /// Start an assignment of your own from a small one that works
+    New(new::Args),
     /// Print the reference's answer
     #[command(subcommand, name = "ref")]
     Reference(reference::Args),
@@ -103,6 +106,7 @@ fn run(Cli { command, shared }: Cli) -> Result<Exit> {
         Command::Check(args) => check::run(&args, &shared),
         Command::Grade(args) => grade::run(&args, &shared),
         Command::Verify(args) => verify::run(&args, &shared),
+        Command::New(args) => new::run(&args),
         Command::Reference(args) => reference::run(&args),
         Command::Doctor(args) => doctor::run(&args, &shared),
         Command::Export(args) => export::run(&args, &shared),

@@ -162,7 +162,12 @@ pub fn check_structure(
         finding.evidence = Some(counted.into_iter().chain(obstacle).collect::<Vec<_>>().join("\n"));
     }
     if !counts.is_empty() {
-        record.get_or_insert(Growth { unit: "bits".into(), exponent: exponent(&counts), counts });
+        record.get_or_insert(Growth {
+            unit: "bits".into(),
+            counted: "cross products".into(),
+            exponent: exponent(&counts),
+            counts,
+        });
     }
     Ok(checked)
 }

@@ -100,11 +100,11 @@ impl Explainer<'_, '_> {
             .args
             .iter()
             .zip(&carried)
-            .map(|(of, arg)| notation.literal(of, arg))
+            .map(|(of, arg)| notation.argument(of, arg))
             .collect();
-        let call = match &subject.assignment.functions[trial.function].chain {
-            Some(chain) => spell(subject, chain, &args),
-            None => notation.call(&signature.name, &args),
+        let (call, args) = match &subject.assignment.functions[trial.function].chain {
+            Some(chain) => (spell(subject, chain, &args), Vec::new()),
+            None => (notation.call(&signature.name, &args), args),
         };
         let literal = |value: &Value| notation.literal(&signature.returns, value);
         let due = trial
@@ -131,7 +131,8 @@ impl Explainer<'_, '_> {
             printed: trial.answer.printed.clone(),
         };
         let (toolchain, source) = (&workshop.toolchain.profile, self.outline.source);
-        let replay = workshop.language.replay(toolchain, self.file, source, &failure)?;
+        let replay =
+            workshop.language.replay(toolchain, self.file, source, &failure, signature, &args)?;
         Ok(Failure { replay: Some(replay), ..failure })
     }
 }

@@ -1,11 +1,12 @@
-//! Tells Karatsuba from quadratic work by counting multiplications at doubling sizes. Unlike
-//! time or allocation, the count is the same on every run.
+//! Tells Karatsuba from quadratic work by counting multiplications, or recursive calls, at
+//! doubling sizes. Unlike time or allocation, the count is the same on every run.
 
 use super::marking::Checked;
 use super::oracle::Oracle;
 use super::subject::{Subject, Trial};
 use crate::assignment::{Case, GrowthCheck};
 use crate::error::Result;
+use crate::language::{Counting, Operands};
 use crate::numbers::{self, Digits};
 use crate::random::Random;
 use crate::results::{Finding, Growth, Verdict, round};
@@ -14,6 +15,9 @@ use crate::value::{Form, Type, Value};
 
 /// Below this exponent the products are being made somewhere that the count cannot see.
 const IMPLAUSIBLE: f64 = 1.25;
+/// With a smaller count than this at the slope's start, a cut-off can make any exponent.
+const TOO_FEW: u64 = 16;
+const MULTIPLICATIONS: &str = "multiplications";
 
 pub fn check(
     subject: &Subject<'_>,
@@ -41,7 +45,7 @@ pub fn check(
     if passes == 0 && !own.is_empty() {
         return Ok(broken());
     }
-    if profile.counting.is_empty() {
+    if ways(subject, case).next().is_none() {
         return Ok(if mostly_right || own.is_empty() {
             Checked::not_checked(name, &profile.title)
         } else {
@@ -52,22 +56,27 @@ pub fn check(
     growth.exponent = exponent(&growth.counts);
     let counts: Vec<String> =
         growth.counts.iter().map(|(size, count)| format!("{count} at {size}")).collect();
+    let counted = &growth.counted;
+    let fitted = fitted(&growth.counts);
+    // Runs of zero bits cut a recursion short by chance, which can bend a single doubling.
+    let is_telling = fitted.iter().all(|&(_, count)| count >= TOO_FEW)
+        && (fitted.len() > 2 || counted == MULTIPLICATIONS);
     let evidence = (!counts.is_empty())
-        .then(|| format!("multiplications by {}: {}", growth.unit, counts.join(", ")));
+        .then(|| format!("{counted} by {}: {}", growth.unit, counts.join(", ")));
     let mut checked = match growth.exponent {
         Some(exponent) if (IMPLAUSIBLE..=check.pass.0).contains(&exponent) => Checked::PASSED,
-        Some(exponent) if exponent >= check.fail.0 => {
+        Some(exponent) if exponent >= check.fail.0 && is_telling => {
             let message = format!(
-                "the multiplications in {name} grow as n^{exponent:.2}; three half-size products give n^1.58"
+                "the {counted} in {name} grow as n^{exponent:.2}; three half-size products give n^1.58"
             );
             Checked::found(Verdict::WrongAnswer, Finding::new("not_karatsuba", message))
         }
         _ if !any_right && !mostly_right => broken(),
         Some(exponent) => Checked::undecided(format!(
-            "the multiplications in {name} grow as n^{exponent:.2}, which does not show its method; a marker should read it"
+            "the {counted} in {name} grow as n^{exponent:.2}, which does not show its method; a marker should read it"
         )),
         None => Checked::undecided(format!(
-            "the multiplications in {name} could not be counted; a marker should read it"
+            "no {counted} could be counted in {name}; a marker should read it"
         )),
     };
     if let Some(finding) = &mut checked.finding {
@@ -77,6 +86,16 @@ pub fn check(
         record.get_or_insert(growth);
     }
     Ok(checked)
+}
+
+/// The language's ways of counting that suit the function's operands.
+fn ways<'a>(subject: &Subject<'a>, case: &Case) -> impl Iterator<Item = &'a Counting> + use<'a> {
+    let operands = match subject.signature(case.function).args[0] {
+        Type::Number(Form::Bits) => Operands::Bits,
+        _ => Operands::Digits,
+    };
+    let all = subject.runner.workshop.language.profile.counting.iter();
+    all.filter(move |way| way.operands.is_none_or(|suited| suited == operands))
 }
 
 /// The counts up to the first size that gives no value, and whether any value was right.
@@ -95,8 +114,9 @@ fn measure(
         _ => (10, convention.digits, "limbs"),
     };
     let (mut growth, mut any_right) = (Growth { unit: unit.into(), ..Growth::default() }, false);
-    for way in &subject.runner.workshop.language.profile.counting {
-        let mut runner = subject.runner.counting(way)?;
+    for way in ways(subject, case) {
+        growth.counted = way.counts.as_deref().unwrap_or(MULTIPLICATIONS).into();
+        let Some(mut runner) = subject.runner.counting(way)? else { continue };
         let is_built = runner.unavailable(function).is_none();
         for &size in check.sizes.iter().filter(|_| is_built) {
             // The seed is fixed, so that the exponent is the same in every course.
@@ -106,11 +126,14 @@ fn measure(
             let args: Vec<Value> = signature.args.iter().map(operand).collect();
             let answer =
                 runner.call(function, &subject.carry(convention, function, &args), case.time)?;
-            let Outcome::Returned(got) = &answer.outcome else { break };
+            let got = match &answer.outcome {
+                Outcome::Returned(got) => convention.read(&signature.returns, got),
+                // A result of the wrong type, such as an inexact number, still took its steps.
+                Outcome::Stopped { verdict: Verdict::WrongAnswer, .. } => None,
+                _ => break,
+            };
             let due = oracle.expected(function, &args)?;
-            any_right |= due.is_some_and(|due| {
-                due.value() == convention.read(&signature.returns, got).as_ref()
-            });
+            any_right |= due.is_some_and(|due| got.is_some() && due.value() == got.as_ref());
             growth.counts.push((size as u64, answer.multiplications));
         }
         runner.finish()?;
@@ -121,11 +144,14 @@ fn measure(
     Ok((growth, any_right))
 }
 
-/// The slope over the last two doublings. The first size is never used: it may lie below a
-/// cut-off at which the school method takes over.
+/// The last two doublings. The first size is never used: it may lie below a cut-off at which the
+/// school method takes over.
+fn fitted(counts: &[(u64, u64)]) -> &[(u64, u64)] {
+    counts.get(counts.len().saturating_sub(3).max(1)..).unwrap_or_default()
+}
+
 fn exponent(counts: &[(u64, u64)]) -> Option<f64> {
-    let [(small, few), .., (large, many)] = *counts.get(counts.len().saturating_sub(3).max(1)..)?
-    else {
+    let [(small, few), .., (large, many)] = *fitted(counts) else {
         return None;
     };
     (few > 0 && many > 0)

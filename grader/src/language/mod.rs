@@ -1,9 +1,11 @@
 //! Languages, which are data: a folder with a profile and driver templates.
 
 mod bench;
+mod definitions;
 mod layout;
 mod notation;
 mod outline;
+mod probes;
 mod profile;
 mod rewrite;
 mod templates;
@@ -17,9 +19,9 @@ use std::path::Path;
 
 pub use bench::{Layout, Rig};
 pub use outline::{Outline, Role};
-pub use profile::{Counting, Profile, Syntax, ToolchainProfile};
+pub use profile::{Counting, Operands, Profile, Syntax, ToolchainProfile};
 pub use rewrite::instrument;
-pub use templates::{BINDING_MARK, Driver, Program};
+pub use templates::{BINDING_MARK, Driver, Fallbacks, Program, shell_word};
 pub use tokens::{Kind, Token};
 pub use toolchain::Toolchain;
 

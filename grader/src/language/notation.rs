@@ -46,13 +46,25 @@ impl Notation {
         }
     }
 
+    /// Like [`literal`](Self::literal), for a value that is passed in.
+    pub fn argument(&self, of: &Type, value: &Value) -> String {
+        let literal = self.literal(of, value);
+        match &self.natural {
+            Some(form) if *of == Type::Number(Form::Natural) => form.around(&[], &[literal]),
+            _ => literal,
+        }
+    }
+
     /// A value in the shape that a student's code holds it.
     pub fn literal(&self, of: &Type, value: &Value) -> String {
         let carried = of.carried();
         let types = carried.parts().into_iter().cycle();
         let parts: Vec<String> =
             types.zip(value.parts()).map(|(of, part)| self.literal(of, part)).collect();
-        let within = |form: &Option<Joined>| form.as_ref().map(|form| form.around(&[], &parts));
+        let name = self.type_name(of).unwrap_or_default();
+        let within = |form: &Option<Joined>| {
+            form.as_ref().map(|form| form.around(&[("{type}", &name)], &parts))
+        };
         let written = match value {
             Value::Int(number @ ..0) => self
                 .negative
@@ -70,7 +82,7 @@ impl Notation {
             Value::List(_) => within(&self.list),
             Value::Pair(..) => within(&self.pair),
             Value::Option(Some(_)) => within(&self.some),
-            Value::Option(None) => self.none.clone(),
+            Value::Option(None) => self.none.as_ref().map(|form| form.replace("{type}", &name)),
         };
         written.unwrap_or_else(|| value.to_string())
     }

@@ -27,7 +27,16 @@ pub struct Profile {
     /// Without it, a compile error costs the whole file.
     pub declarations: Option<Declarations>,
     pub notation: Notation,
-    /// Ways to count multiplications, tried in order.
+    /// Changes made to every source before it is built.
+    #[serde(default)]
+    pub rewrites: Vec<Rewrite>,
+    /// How many ways the templates know to bind a function that takes or returns a `natural`.
+    #[serde(default)]
+    pub natural_bindings: usize,
+    /// Whether the templates can load a file's definitions without its other top-level code.
+    #[serde(default)]
+    pub loads_definitions_only: bool,
+    /// Ways to count a function's work, tried in order.
     #[serde(default)]
     pub counting: Vec<Counting>,
     /// Exceptions that mean the stack or the heap is full.
@@ -133,6 +142,20 @@ pub struct Syntax {
     pub raises: Vec<String>,
     #[serde(default)]
     pub handles: Vec<String>,
+    /// What marks out a function's body. Without it, no definitions are found.
+    pub bodies: Option<Bodies>,
+    /// Words after which a name may call itself, where the bodies are `declarations`.
+    #[serde(default)]
+    pub declares_recursive: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Bodies {
+    Braces,
+    Indented,
+    /// The rules under `declarations`.
+    Declarations,
 }
 
 /// A pattern that matches only at the start of a text.
@@ -225,6 +248,8 @@ pub struct Notation {
     pub none: Option<String>,
     pub booleans: Option<(String, String)>,
     pub negative: Option<Joined>,
+    /// A `natural` as an argument.
+    pub natural: Option<Joined>,
     /// How a string writes a control character.
     #[serde(default)]
     pub escapes: Escapes,
@@ -255,12 +280,43 @@ pub enum Escapes {
 pub struct Counting {
     /// Templates see this as `counting`.
     pub name: String,
+    /// The plural noun that messages use. The default is "multiplications".
+    pub counts: Option<String>,
+    /// The only kind of operands that it suits.
+    pub operands: Option<Operands>,
+    /// If the source has no place for them, this way is passed over.
+    pub probes: Option<Probes>,
     /// Changes to the student's tokens; the first that fits applies.
     #[serde(default)]
     pub rewrites: Vec<Rewrite>,
     /// Built-in type names. An operator that follows a type is left alone.
     #[serde(default)]
     pub types: Vec<String>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Operands {
+    Bits,
+    Digits,
+}
+
+/// Counters to plant in functions that call themselves, and in loops.
+#[derive(Debug, Default, Deserialize)]
+#[serde(default, deny_unknown_fields)]
+pub struct Probes {
+    /// If given, a function needs two calls to itself with none of these tokens between them.
+    pub branches: Vec<String>,
+    /// A statement for the start of its body.
+    pub entry: Option<String>,
+    /// A form to put around its name in each of those calls.
+    pub call: Option<String>,
+    /// An argument to put first in each of those calls.
+    pub argument: Option<String>,
+    /// Words that start a loop.
+    pub loops: Vec<String>,
+    /// What follows a loop's word or, with `entry`, its bracketed head.
+    pub turn: Option<String>,
 }
 
 #[derive(Debug, Deserialize)]

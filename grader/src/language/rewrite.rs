@@ -1,13 +1,28 @@
-//! Rewrites a source so that it counts its multiplications. Lines stay where they are.
+//! Rewrites a source, so that it builds or counts its work. Lines stay where they are.
 
 use std::collections::HashSet;
 
-use super::{Counting, Kind, Language, Token};
+use super::profile::Rewrite;
+use super::{Counting, Kind, Language, Token, probes};
 
-pub fn instrument(language: &Language, way: &Counting, source: &str) -> String {
+/// The source made to count in this way, unless it has nothing that this way counts.
+pub fn instrument(language: &Language, way: &Counting, source: &str) -> Option<String> {
+    let source = rewrite(language, &way.rewrites, &way.types, source);
+    match &way.probes {
+        Some(probes) => probes::plant(language, probes, &source),
+        None => Some(source),
+    }
+}
+
+pub fn rewrite(
+    language: &Language,
+    rewrites: &[Rewrite],
+    types: &[String],
+    source: &str,
+) -> String {
     let mut tokens = language.tokens(source);
     tokens.retain(|token| token.kind != Kind::Comment);
-    let mut types: HashSet<&str> = way.types.iter().map(String::as_str).collect();
+    let mut types: HashSet<&str> = types.iter().map(String::as_str).collect();
     for (at, token) in tokens.iter().enumerate() {
         if token.is_any(&language.profile.syntax.declares_type) {
             let head = tokens[at + 1..].iter().take_while(|token| token.text != "=").take(16);
@@ -25,7 +40,7 @@ pub fn instrument(language: &Language, way: &Counting, source: &str) -> String {
     let (mut at, mut copied) = (0, 0);
     while at < tokens.len() {
         let ahead = &tokens[at..];
-        let rewrite = way.rewrites.iter().find(|rewrite| {
+        let rewrite = rewrites.iter().find(|rewrite| {
             let wanted = &rewrite.tokens;
             !wanted.is_empty() && ahead.iter().take(wanted.len()).map(|token| token.text).eq(wanted)
         });

@@ -1,13 +1,15 @@
 //! Renders a language's templates: the driver's files, its commands, and a failure's replay.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 
 use minijinja::syntax::SyntaxConfig;
 use minijinja::value::Serde;
 use minijinja::{AutoEscape, Environment, UndefinedBehavior};
-use serde::Serialize;
+use serde::{Deserialize, Serialize};
 use serde_json::json;
 
+use super::definitions::{self, Definition};
+use super::rewrite::rewrite;
 use super::{Kind, Language, ToolchainProfile};
 use crate::error::{Error, Result};
 use crate::results::{Failure, Replay};
@@ -27,6 +29,15 @@ pub struct Program<'a> {
     pub exceptions: Vec<&'a Exception>,
     /// The name of the way in which multiplications are counted.
     pub counting: Option<&'a str>,
+    pub fallbacks: Fallbacks,
+}
+
+/// What a driver does differently because an earlier build of the same source failed.
+#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+pub struct Fallbacks {
+    /// How often each function's binding has been rejected.
+    pub attempts: BTreeMap<String, usize>,
+    pub definitions_only: bool,
 }
 
 pub struct Driver {
@@ -38,17 +49,17 @@ pub struct Driver {
 
 impl Language {
     pub fn driver(&self, toolchain: &ToolchainProfile, program: &Program<'_>) -> Result<Driver> {
-        let outline = self.outline(program.source);
+        let source = rewrite(self, &self.profile.rewrites, &[], program.source);
+        let outline = self.outline(&source);
+        let definitions = definitions::find(&self.profile, &outline);
         let functions = program.functions.iter().map(|(index, signature)| {
-            json!({
-                "index": index,
-                "name": signature.name,
-                "module": outline.module_of(&signature.name),
-                "args": signature.args.iter().map(|of| self.describe(&of.carried())).collect::<Vec<_>>(),
-                "returns": self.describe(&signature.returns.carried()),
-                "signature": self.profile.notation.signature(signature),
-                "mark": format!("{BINDING_MARK} {}", signature.name),
-            })
+            let mut function = self.describe_function(signature, &definitions);
+            function["index"] = json!(index);
+            function["module"] = json!(outline.module_of(&signature.name));
+            function["mark"] = json!(format!("{BINDING_MARK} {}", signature.name));
+            function["attempt"] =
+                json!(program.fallbacks.attempts.get(&signature.name).unwrap_or(&0));
+            function
         });
         let exceptions = program.exceptions.iter().map(|Exception { name, carries_text }| {
             json!({
@@ -59,14 +70,15 @@ impl Language {
             })
         });
         let context = json!({
-            "source": program.source,
+            "source": source,
             "words": self.words(program.source),
             "header": outline.modules.header,
             "functions": functions.collect::<Vec<_>>(),
             "exceptions": exceptions.collect::<Vec<_>>(),
             "counting": program.counting,
+            "definitions_only": program.fallbacks.definitions_only,
         });
-        self.render_driver(toolchain, program.source, &context)
+        self.render_driver(toolchain, &source, &context)
     }
 
     pub(super) fn render_driver(
@@ -85,14 +97,18 @@ impl Language {
         Ok(Driver { files, build, run: renderer.command(&toolchain.run)? })
     }
 
+    /// `args` are the failing call's literals; a chain of functions has none.
     pub fn replay(
         &self,
         toolchain: &ToolchainProfile,
         file: &str,
         source: &str,
         failure: &Failure,
+        signature: &Signature,
+        args: &[String],
     ) -> Result<Replay> {
-        let modules = self.outline(source).modules;
+        let outline = self.outline(source);
+        let (definitions, modules) = (definitions::find(&self.profile, &outline), &outline.modules);
         let context = json!({
             "file": shell_word(file),
             "words": self.words(source),
@@ -100,6 +116,8 @@ impl Language {
             "modules": modules.paths().collect::<Vec<_>>(),
             "call": failure.call,
             "long": failure.got_literal.len() > SHORT_ANSWER,
+            "function": self.describe_function(signature, &definitions),
+            "args": args,
         });
         let renderer = Renderer::new(self, &context)?;
         Ok(Replay {
@@ -114,13 +132,41 @@ impl Language {
         tokens.filter(|token| token.kind == Kind::Word).map(|token| token.text).collect()
     }
 
+    fn describe_function(
+        &self,
+        signature: &Signature,
+        found: &[Definition<'_>],
+    ) -> serde_json::Value {
+        let name = &signature.name;
+        let (initial, rest) = name.split_at(1);
+        let spellings = [name.clone(), initial.to_uppercase() + rest];
+        let place = spellings.iter().find_map(|spelling| {
+            let namesakes = found.iter().filter(|found| found.name == spelling && !found.is_local);
+            namesakes.min_by_key(|found| found.scopes.len())
+        });
+        json!({
+            "name": name,
+            "spellings": spellings,
+            "args": signature.args.iter().map(|of| self.describe(&of.carried())).collect::<Vec<_>>(),
+            "returns": self.describe(&signature.returns.carried()),
+            "signature": self.profile.notation.signature(signature),
+            "place": place.map_or(json!({"name": name, "scopes": [], "modifiers": []}), |place| json!(place)),
+        })
+    }
+
     fn describe(&self, of: &Type) -> serde_json::Value {
         json!({
             "kind": of.kind(),
+            "shape": shape(of),
             "name": self.profile.notation.type_name(of),
             "parts": of.parts().into_iter().map(|part| self.describe(part)).collect::<Vec<_>>(),
         })
     }
+}
+
+/// The type's kinds, each before its parts, for a driver that reads types as it runs.
+fn shape(of: &Type) -> String {
+    of.parts().into_iter().fold(of.kind().into(), |kinds, part| kinds + " " + &shape(part))
 }
 
 pub(super) struct Renderer<'a> {
@@ -139,6 +185,7 @@ impl<'a> Renderer<'a> {
         let mut environment = Environment::new();
         environment.set_syntax(syntax.map_err(|cause| Error::cannot("set up templates", cause))?);
         environment.set_undefined_behavior(UndefinedBehavior::Strict);
+        environment.add_filter("shell", quoted);
         environment.set_auto_escape_callback(|_| AutoEscape::None);
         Ok(Self { language: &language.name, environment, context: Serde(context).into() })
     }
@@ -160,8 +207,12 @@ impl<'a> Renderer<'a> {
 }
 
 /// A file's name as one harmless word of a shell command.
-pub(super) fn shell_word(file: &str) -> String {
+pub fn shell_word(file: &str) -> String {
     let file = if file.starts_with('-') { format!("./{file}") } else { file.into() };
     let plain = file.chars().all(|c| c.is_alphanumeric() || "._-/".contains(c));
-    if plain { file } else { format!("'{}'", file.replace('\'', "'\\''")) }
+    if plain { file } else { quoted(&file) }
+}
+
+fn quoted(text: &str) -> String {
+    format!("'{}'", text.replace('\'', "'\\''"))
 }

@@ -50,7 +50,7 @@ fn declarations_are_found_with_their_names() {
 fn counting_rewrites_products_and_leaves_types_alone() {
     let sml = language("sml");
     let source = "type t = int fun f (p : (int list) * t * 'a) = (a) * 2.0";
-    let rewritten = instrument(sml, &sml.profile.counting[1], source);
+    let rewritten = instrument(sml, &sml.profile.counting[1], source).unwrap();
     assert_eq!(rewritten, source.replace("* 2.0", "* Grader__.tick  2.0"));
 }
 
@@ -75,8 +75,8 @@ proptest! {
                     prop_assert!(is_inside || earlier.end <= later.start, "{earlier:?} {later:?}");
                 }
             }
-            for way in &language.profile.counting {
-                prop_assert_eq!(instrument(language, way, &source).lines().count(), source.lines().count());
+            for counted in language.profile.counting.iter().filter_map(|way| instrument(language, way, &source)) {
+                prop_assert_eq!(counted.lines().count(), source.lines().count());
             }
         }
     }

@@ -146,7 +146,7 @@ fn write_failure(f: &mut Formatter<'_>, failure: &Failure) -> fmt::Result {
     let (expected, got) =
         (printable_line(&failure.expected_literal), printable_line(&failure.got_literal));
     row("smallest", &abbreviate(&printable_line(&failure.call), WIDTH))?;
-    let is_long = failure.verdict == Verdict::WrongAnswer && expected.len().max(got.len()) > WIDTH;
+    let is_long = failure.got_a_value() && expected.len().max(got.len()) > WIDTH;
     match is_long.then(|| diff::first_difference(&expected, &got)).flatten() {
         Some(excerpt) => {
             row("expected", &excerpt.expected)?;

@@ -289,10 +289,20 @@ pub struct Finding {
 pub struct Growth {
     /// What the sizes count, such as `limbs`.
     pub unit: String,
-    /// Pairs of an operand size and the multiplications made at that size.
+    /// What was counted, such as `multiplications` or `recursive calls`.
+    #[serde(default)]
+    pub counted: String,
+    /// Pairs of an operand size and the count at that size.
     pub counts: Vec<(u64, u64)>,
     /// The `e` of `size^e` that fits the largest sizes.
     pub exponent: Option<f64>,
+}
+
+impl Failure {
+    /// Whether `got` is a wrong value, and not words about a result of another type.
+    pub(crate) fn got_a_value(&self) -> bool {
+        self.verdict == Verdict::WrongAnswer && !self.got_literal.starts_with("returned ")
+    }
 }
 
 impl Finding {

@@ -132,15 +132,19 @@ impl<'a> Runner<'a> {
         Ok(Self { rack, ..runner })
     }
 
-    /// The same program, built to count its multiplications. If that build fails, it has no functions.
-    pub fn counting(&self, way: &'a Counting) -> Result<Self> {
+    /// The same program, built to count its work, if this way finds anything in it to count.
+    /// If that build fails, it has no functions.
+    pub fn counting(&self, way: &'a Counting) -> Result<Option<Self>> {
         let workshop = &self.workshop;
         let mut files = self.files.clone();
-        files[0].text = language::instrument(workshop.language, way, &self.surviving_source());
-        Self::open(workshop, files, Some(&way.name), |files| {
+        let source = language::instrument(workshop.language, way, &self.surviving_source());
+        let Some(source) = source else { return Ok(None) };
+        files[0].text = source;
+        let runner = Self::open(workshop, files, Some(&way.name), |files| {
             let mut report =
-                Report { unavailable: self.report.unavailable.clone(), ..Report::default() };
-            let mut program = workshop.program(&files[0].text, &report.unavailable);
+                Report { dropped: Vec::new(), findings: Vec::new(), ..self.report.clone() };
+            let mut program =
+                workshop.program(&files[0].text, &report.unavailable, &report.fallbacks);
             program.counting = Some(&way.name);
             let built = workshop.build(&program, &files[1..])?.ok();
             if built.is_none() {
@@ -150,7 +154,8 @@ impl<'a> Runner<'a> {
                     .extend(names.map(|name| (name, "it cannot be built for counting".into())));
             }
             Ok((report, built))
-        })
+        });
+        runner.map(Some)
     }
 
     fn open(
@@ -257,6 +262,13 @@ impl<'a> Runner<'a> {
                 let (verdict, message) = endings::explain(ending, time.cpu, &assignment.limits);
                 answer = Answer::stopped(verdict, message);
                 doubtful = endings::doubtful(ending, exchange.usage.contended);
+                // A runtime that cannot recover from a full stack still says why it ends.
+                let last_words = String::from_utf8_lossy(&exchange.output);
+                let names = &self.workshop.language.profile.stack_overflow;
+                if verdict == Verdict::Crashed && names.iter().any(|name| last_words.contains(name))
+                {
+                    answer = Answer::stopped(Verdict::MemoryLimit, endings::STACK_OVERFLOW);
+                }
             }
         }
         if let (Outcome::Stopped { verdict, .. }, Some(built)) = (&answer.outcome, &mut self.built)
@@ -296,7 +308,8 @@ impl<'a> Runner<'a> {
             return self.rebuild_circuit(bench);
         }
         let source = self.surviving_source();
-        let mut program = self.workshop.program(&source, &self.report.unavailable);
+        let mut program =
+            self.workshop.program(&source, &self.report.unavailable, &self.report.fallbacks);
         program.counting = self.counting;
         Ok(self.workshop.build(&program, &self.files[1..])?.ok())
     }

@@ -14,9 +14,9 @@ use super::elaborate::Elaboration;
 use crate::assignment::Compile;
 use crate::error::{Error, Result};
 use crate::hardware::Setup;
-use crate::language::{Outline, Program, Role};
+use crate::language::{Fallbacks, Outline, Program, Role};
 use crate::results::{Finding, SourceFile};
-use crate::value::Signature;
+use crate::value::{Form, Signature, Type};
 
 /// Builds, after which all that follows the next fault is given up at once.
 const PATIENT_BUILDS: usize = 40;
@@ -36,6 +36,7 @@ pub struct Report {
     /// For a circuit: what became of each set of parameters.
     #[serde(default)]
     pub elaborations: Vec<(Setup, Elaboration)>,
+    pub fallbacks: Fallbacks,
 }
 
 /// The source with spaces in place of the dropped bytes.
@@ -54,6 +55,7 @@ impl Workshop<'_> {
         &'s self,
         source: &'s str,
         unavailable: &BTreeMap<String, String>,
+        fallbacks: &Fallbacks,
     ) -> Program<'s> {
         let functions = self.assignment.functions.iter().enumerate();
         let functions = functions.filter(|(_, function)| function.chain.is_none());
@@ -71,6 +73,7 @@ impl Workshop<'_> {
                 .filter(|exception| bound(&exception.name))
                 .collect(),
             counting: None,
+            fallbacks: fallbacks.clone(),
         }
     }
 
@@ -85,6 +88,7 @@ impl Workshop<'_> {
             faulty: BTreeSet::new(),
             rejected: Vec::new(),
             findings: Vec::new(),
+            fallbacks: Fallbacks::default(),
             builds: 0,
         };
         salvage.run()
@@ -100,6 +104,7 @@ struct Salvage<'a> {
     faulty: BTreeSet<usize>,
     rejected: Vec<Rejection>,
     findings: Vec<Finding>,
+    fallbacks: Fallbacks,
     builds: usize,
 }
 
@@ -109,11 +114,11 @@ impl Salvage<'_> {
             let source = self.source(&self.dropped);
             let left_out = self.left_out(&source);
             self.builds += 1;
-            let program = self.workshop.program(&source, &left_out);
+            let program = self.workshop.program(&source, &left_out, &self.fallbacks);
             let goes_on = match self.workshop.build(&program, &self.files[1..])? {
                 Ok(built) => break Some(built),
                 Err(Problem::Bindings(rejections)) => {
-                    self.rejected.extend(rejections);
+                    rejections.into_iter().for_each(|rejection| self.reject(rejection));
                     true
                 }
                 Err(Problem::Source { line, message }) => {
@@ -129,6 +134,20 @@ impl Salvage<'_> {
             }
         };
         Ok((self.report(built.as_ref()), built))
+    }
+
+    /// A student chooses the type of a `natural`, so a driver may have to try several.
+    fn reject(&mut self, rejection: Rejection) {
+        let is_open = self.workshop.assignment.signatures().any(|signature| {
+            signature.name == rejection.name
+                && signature.types().any(|of| of.has(&Type::Number(Form::Natural)))
+        });
+        let attempt = self.fallbacks.attempts.entry(rejection.name.clone()).or_default();
+        *attempt += 1;
+        let ways = self.workshop.language.profile.natural_bindings;
+        if !(is_open && rejection.is_defined && *attempt < ways) {
+            self.rejected.push(rejection);
+        }
     }
 
     fn ranges(&self, declarations: &BTreeSet<usize>) -> Vec<Range<usize>> {
@@ -250,6 +269,12 @@ impl Salvage<'_> {
 
     /// A student's own tests go first, all together, since each that hangs is slow to find.
     fn drop_top_level_code(&mut self, what: &str, output: String) -> Result<bool> {
+        if self.workshop.language.profile.loads_definitions_only && !self.fallbacks.definitions_only
+        {
+            self.fallbacks.definitions_only = true;
+            self.findings.push(top_level_code(what));
+            return Ok(true);
+        }
         let mut culprits = self.own_tests();
         if culprits.is_empty() {
             self.check_toolchain()?;
@@ -276,11 +301,7 @@ impl Salvage<'_> {
         };
         if self.findings.iter().all(|finding| finding.code != "top_level_code") {
             let line = *self.outline.lines(first).start();
-            let message = format!(
-                "code at the top level {what} while the file was loading, so it was left out"
-            );
-            self.findings
-                .push(Finding::new("top_level_code", message).at(line, self.outline.line(line)));
+            self.findings.push(top_level_code(what).at(line, self.outline.line(line)));
         }
         culprits.into_iter().for_each(|culprit| self.drop_declaration(culprit));
         Ok(true)
@@ -337,7 +358,9 @@ impl Salvage<'_> {
                 self.explain_unbound(&function.signature)
             } else if let Some((_, reason)) = at_load {
                 let message = format!("{name} {reason}");
-                self.findings.push(Finding::new("missing_function", &message));
+                let code =
+                    if reason.starts_with("must ") { "wrong_type" } else { "missing_function" };
+                self.findings.push(Finding::new(code, &message));
                 message
             } else if built.is_none() {
                 "the file does not compile".into()
@@ -349,7 +372,13 @@ impl Salvage<'_> {
             unavailable.insert(name.clone(), reason);
         }
         let dropped = self.ranges(&self.dropped);
-        Report { dropped, unavailable, findings: self.findings, ..Report::default() }
+        Report {
+            dropped,
+            unavailable,
+            findings: self.findings,
+            fallbacks: self.fallbacks,
+            ..Report::default()
+        }
     }
 
     fn explain_unbound(&mut self, signature: &Signature) -> String {
@@ -403,6 +432,13 @@ impl Salvage<'_> {
     }
 }
 
+fn top_level_code(what: &str) -> Finding {
+    let message =
+        format!("code at the top level {what} while the file was loading, so it was left out");
+    Finding::new("top_level_code", message)
+}
+
 fn bare(source: &str) -> Program<'_> {
-    Program { source, functions: Vec::new(), exceptions: Vec::new(), counting: None }
+    let (functions, exceptions, fallbacks) = Default::default();
+    Program { source, functions, exceptions, counting: None, fallbacks }
 }

@@ -43,7 +43,8 @@ pub fn decode(reply: &[u8], sequence: u64, returns: &Type) -> Option<(Outcome, u
         }
         "wrong" => {
             let message = format!("returned {}", words.message()?);
-            (Outcome::Stopped { verdict: Verdict::WrongAnswer, message }, 0)
+            let count = if words.0.clone().next().is_some() { words.number()? } else { 0 };
+            (Outcome::Stopped { verdict: Verdict::WrongAnswer, message }, count)
         }
         _ => return None,
     };

@@ -70,7 +70,12 @@ impl Type {
     }
 
     pub fn has_limbs(&self) -> bool {
-        *self == Self::Number(Form::Limbs) || self.parts().into_iter().any(Self::has_limbs)
+        self.has(&Self::Number(Form::Limbs))
+    }
+
+    /// Whether it is, or holds, the other type.
+    pub fn has(&self, other: &Self) -> bool {
+        self == other || self.parts().into_iter().any(|part| part.has(other))
     }
 
     /// The type as a student's code sees it. Only `natural` remains of the number forms.

@@ -1,14 +1,17 @@
 //! Drives the real binary with the real toolchains, one file a feature.
 
 mod assignments;
+mod bitstring;
 mod check;
 mod containment;
 mod export;
 mod grade;
 mod habits;
+mod languages;
 mod lms;
 mod manners;
 mod marks;
+mod own_assignment;
 mod reference;
 mod report;
 mod services;

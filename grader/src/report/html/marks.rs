@@ -116,7 +116,7 @@ impl<'a> Example<'a> {
         let values = [&failure.call, &failure.expected_literal, &failure.got_literal];
         let [_, due, given] = values.map(|value| value.chars().collect::<Vec<_>>());
         let is_cut = values.iter().any(|value| value.chars().count() > SHORT);
-        let same = (failure.verdict == Verdict::WrongAnswer).then(|| common_ends(&due, &given));
+        let same = failure.got_a_value().then(|| common_ends(&due, &given));
         let parts = |value: &[char]| {
             let (start, end) = same.unwrap_or((value.len(), 0));
             let (head, rest) = value.split_at(start);

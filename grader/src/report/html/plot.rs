@@ -1,4 +1,4 @@
-//! Lays out the multiplications against the size, on logarithmic axes, beside n^1.585 and n².
+//! Lays out the counted work against the size, on logarithmic axes, beside n^1.585 and n².
 
 use serde::Serialize;
 
@@ -13,6 +13,7 @@ const BOTTOM: f64 = 172.0;
 #[derive(Serialize)]
 pub struct Plot<'a> {
     unit: &'a str,
+    counted: &'a str,
     exponent: Option<String>,
     points: Vec<Point>,
     /// The height and label of each power of ten.
@@ -53,6 +54,7 @@ impl<'a> Plot<'a> {
         let powers = low.ceil() as usize..=high.floor() as usize;
         Some(Self {
             unit: &growth.unit,
+            counted: &growth.counted,
             exponent: growth.exponent.map(|exponent| format!("{exponent:.2}")),
             points: counts.iter().map(point).collect(),
             grid: powers.map(|power| (y(power as f64), power_of_ten(power))).collect(),
