@@ -35,6 +35,10 @@ pub fn pack(assignment: &Assignment, judge: &Judge<'_>) -> Result<Pack> {
     draft.set("toolchains", list(assignment.toolchains.iter().filter(for_students)));
     draft.set("seed", scalar(assignment.seed));
     let caveat = caveat(assignment);
+    if let Some(caveat) = &caveat {
+        let own = assignment.notice.as_deref().unwrap_or_default().trim();
+        draft.set("notice", scalar(format!("{own} {caveat}").trim()));
+    }
     draft.set("groups", Node::List(groups));
     let readme = format!(
         "This is the practice pack of the assignment {}. To check your work:\n\n    \

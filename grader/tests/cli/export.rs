@@ -101,6 +101,7 @@ fn a_pack_works_alone_and_holds_nothing_hidden() {
 
     let right = desk.check("right.ml", &["-a", "the pàck"]);
     assert_eq!((&right["score"], &right["max_score"]), (&10.0.into(), &10.0.into()), "{right}");
+    assert!(each(&right["findings"], "message").concat().contains("10 of the 20 points"));
     assert_eq!(each(&right["groups"], "name"), ["doubling", "texts", "numbers"]);
     assert_eq!(
         each(&right["groups"][0]["cases"], "name"),
