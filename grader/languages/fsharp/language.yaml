@@ -53,6 +53,9 @@ toolchains:
       fable.sh: fable.sh
     build:
       - [sh, fable.sh]
+    # Fable needs a global `crypto`, which Debian 12's Node.js 18 lacks.
+    env:
+      NODE_OPTIONS: "--import=data:text/javascript,import{webcrypto}from'node:crypto';globalThis.crypto||=webcrypto"
     run: [node, --stack-size=6000, --max-semi-space-size=16, out/program.js]
     error: '(?m)(?<file>[a-z]+\.fsx) \((?<line>[0-9]+),[0-9]+\): (?<message>Error (?s:.*?))\n(?:/|ERROR: )'
     syntax_error: *syntax_error

@@ -119,6 +119,7 @@ impl Toolchain {
         let words = self.resolve(command);
         let mut child = Command::new(&words[0])
             .args(&words[1..])
+            .envs(&self.profile.env)
             .stdin(Stdio::null())
             .stdout(Stdio::piped())
             .stderr(Stdio::piped())
