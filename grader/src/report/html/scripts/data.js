@@ -62,8 +62,11 @@ export const mean = (values) => values.reduce((sum, value) => sum + value, 0) / 
 /** @param {number} value */
 export const tenths = (value) => (Number.isNaN(value) ? "–" : `${Number(value.toFixed(1))}`);
 
-/** @param {number} share */
-export const percent = (share) => `${Math.round(share * 100)}%`;
+/**
+ * Only the whole is 100%.
+ * @param {number} share
+ */
+export const percent = (share) => `${Math.min(share < 1 ? 99 : 100, Math.round(share * 100))}%`;
 
 /**
  * @param {number} count

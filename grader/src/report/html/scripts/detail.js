@@ -74,7 +74,7 @@ export function studentPage(student, neighbours, back) {
         make("p", "faint tags", [...facts].filter((fact) => fact && fact !== nameOf(student)).join(" · "), ...links)),
       make("p", `total ${(student.score ?? -1) >= data.max ? "good" : ""}`, make("strong", "", `${student.score ?? "no mark"}`), ` / ${data.max}`),
       pager(back, neighbours.map(addressOf), addressOf(student))),
-    make("div", "panes", marks, sources),
+    make("div", "panes beside-source", marks, sources),
   ];
 }
 
