@@ -84,7 +84,7 @@ fn an_acl2_function_that_is_missing_or_misshapen_costs_only_itself() {
     let messages = each(&graded["findings"], "message");
     assert_eq!(
         messages[..2],
-        ["add-back-nat takes 3 arguments, but must take 2", "karatsuba is not defined"]
+        ["add-back-nat must take 2 arguments, not 3", "karatsuba is not defined"]
     );
     assert_eq!(smallest(&graded, "back-nat-sub")["verdict"], "exception");
     let got = smallest(&graded, "backnat-expt")["got"].as_str().unwrap();
