@@ -14,7 +14,7 @@ samples:
     loses: [add-back-nat, back-nat-sub, karatsuba, laws]
     findings: [notice]
   endless-recursion:
-    loses: [conversion, laws]
+    loses: [backnat-expt]
     findings: [notice]
   unbound-variable:
     loses: [backnat-expt, karatsuba, laws]

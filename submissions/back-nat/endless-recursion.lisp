@@ -1,4 +1,4 @@
-; Sample written for this project. Fault: back-nat-to-nat never reaches the end of its list.
+; Sample written for this project. Fault: backnat-expt stops at 1, so never for n = 0.
 (in-package "ACL2")
 (include-book "arithmetic-5/top" :dir :system)
 
@@ -11,7 +11,7 @@
   (if (zp n) nil (cons (mod n 10) (nat-to-back-nat (floor n 10)))))
 
 (DEFUN BACK-NAT-TO-NAT (X)
-  (IF (ENDP X) 0 (+ (CAR X) (* 10 (BACK-NAT-TO-NAT X)))))
+  (IF (ENDP X) 0 (+ (CAR X) (* 10 (BACK-NAT-TO-NAT (CDR X))))))
 
 #| In the logic (car nil) counts as 0, so the shorter list needs no case of its own. |#
 (defun combine (x y sign carry)
@@ -25,7 +25,7 @@
 (defun back-nat-sub (x y) (combine x y -1 0))
 
 (defun backnat-expt (x n)
-  (if (zp n) x (push-digit 0 (backnat-expt x (- n 1)))))
+  (push-digit 0 (if (equal n 1) x (backnat-expt x (- n 1)))))
 
 (defun low-digits (x n)
   (if (or (zp n) (endp x)) nil (push-digit (car x) (low-digits (cdr x) (- n 1)))))
