@@ -21,7 +21,7 @@ const BITWISE: [&str; 9] =
     ["$and", "$or", "$xor", "$xnor", "$not", "$pos", "$dff", "$adff", "$dlatch"];
 const GATES: [&str; 4] = ["$and", "$or", "$logic_and", "$logic_or"];
 /// Bounds the work on a netlist that is far from any multiplier of the widths asked for.
-const MAX_PAIRS: usize = 1 << 20;
+const MAX_STEPS: usize = 1 << 24;
 
 /// Holds the count of cross products against the school method's, which is the width squared.
 #[derive(Clone, Debug, Deserialize, JsonSchema)]
@@ -146,10 +146,11 @@ struct Tracer {
     sources: HashMap<u64, Source>,
     /// Each with whether it is of sums.
     pairs: HashSet<(u64, u64, bool)>,
+    steps: usize,
 }
 
 impl CrossProducts {
-    /// The netlist has one module with the ports `a` and `b`, or else this is `None`.
+    /// The netlist has one module with the ports `a` and `b`, and is not huge, or else this is `None`.
     pub fn count(json: &[u8]) -> Option<Self> {
         let netlist: Netlist = serde_json::from_slice(json).ok()?;
         let [module] = &netlist.modules.values().collect::<Vec<_>>()[..] else { return None };
@@ -159,8 +160,8 @@ impl CrossProducts {
             tracer.sources.extend(nets.map(|net| (net, Source::Bit(side, net))));
         }
         let cells: Vec<&Cell> = module.cells.values().collect();
-        tracer.trace(&cells);
-        tracer.collect(&cells);
+        tracer.trace(&cells)?;
+        tracer.collect(&cells)?;
         let of_sums = tracer.pairs.iter().filter(|pair| pair.2).count();
         Some(Self { all: tracer.pairs.len() as u64, of_sums: of_sums as u64 })
     }
@@ -171,8 +172,13 @@ impl Tracer {
         bit.0.and_then(|net| self.sources.get(&net).copied()).unwrap_or(Source::Neither)
     }
 
+    fn spend(&mut self, steps: usize) -> Option<()> {
+        self.steps = self.steps.saturating_add(steps);
+        (self.steps <= MAX_STEPS).then_some(())
+    }
+
     /// A source only ever widens, so this ends even where registers form a loop.
-    fn trace(&mut self, cells: &[&Cell]) {
+    fn trace(&mut self, cells: &[&Cell]) -> Option<()> {
         let mut readers: HashMap<u64, Vec<usize>> = HashMap::new();
         for (at, cell) in cells.iter().enumerate() {
             cell.nets(false).for_each(|net| readers.entry(net).or_default().push(at));
@@ -181,6 +187,7 @@ impl Tracer {
         let mut is_queued = vec![true; cells.len()];
         while let Some(at) = queue.pop_front() {
             is_queued[at] = false;
+            self.spend(cells[at].connections.values().map(Vec::len).sum())?;
             for net in self.update(cells[at]) {
                 for &reader in readers.get(&net).into_iter().flatten() {
                     if !std::mem::replace(&mut is_queued[reader], true) {
@@ -189,6 +196,7 @@ impl Tracer {
                 }
             }
         }
+        Some(())
     }
 
     /// Gives the output nets whose source changed.
@@ -216,7 +224,7 @@ impl Tracer {
         changed
     }
 
-    fn collect(&mut self, cells: &[&Cell]) {
+    fn collect(&mut self, cells: &[&Cell]) -> Option<()> {
         let adders =
             cells.iter().enumerate().filter(|(_, cell)| matches!(&*cell.kind, "$add" | "$sub"));
         let adder_of: HashMap<u64, usize> =
@@ -224,6 +232,7 @@ impl Tracer {
         for cell in cells {
             let (a, b) = (cell.port("A"), cell.port("B"));
             if cell.kind == "$mul" {
+                self.spend(a.len() * b.len())?;
                 for &x in a {
                     b.iter().for_each(|&y| self.note(x, y));
                 }
@@ -241,11 +250,13 @@ impl Tracer {
                         adder.port("Y").iter().any(|&bit| self.source(bit) == Source::Both)
                     });
                     let terms: Vec<u64> = mixed.flat_map(|adder| adder.nets(false)).collect();
+                    self.spend(a.len() + terms.len())?;
                     let gated = data().chain(terms.into_iter().map(|net| Bit(Some(net))));
                     gated.for_each(|bit| self.note_crossing(select, bit));
                 }
             }
         }
+        Some(())
     }
 
     fn note_crossing(&mut self, x: Bit, y: Bit) {
@@ -260,9 +271,7 @@ impl Tracer {
             Source::Bit(_, net) => Some((net, false)),
             _ => Some((bit.0?, true)),
         };
-        if let (Some((x, x_is_sum)), Some((y, y_is_sum))) = (factor(x), factor(y))
-            && self.pairs.len() < MAX_PAIRS
-        {
+        if let (Some((x, x_is_sum)), Some((y, y_is_sum))) = (factor(x), factor(y)) {
             self.pairs.insert((x.min(y), x.max(y), x_is_sum && y_is_sum));
         }
     }

@@ -82,6 +82,11 @@ impl<'a> Source<'a> {
         (0..is_live.len()).filter(|&at| is_live[at]).collect()
     }
 
+    /// The indices of the tokens outside every unit.
+    pub fn outside(&self) -> Vec<usize> {
+        self.live(&BTreeSet::new())
+    }
+
     fn text(&self, at: usize) -> &'a str {
         self.tokens.get(at).map_or("", |token| token.text)
     }

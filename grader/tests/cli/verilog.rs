@@ -179,9 +179,24 @@ fn macros_packages_and_repeated_includes_are_found() {
 }
 
 #[test]
-fn a_design_that_yosys_refuses_keeps_its_marks_for_a_marker_to_judge() {
+fn where_the_count_cannot_decide_the_marks_stay_and_a_marker_is_told() {
     let count = "cross_products: {widths: [8], cutoff: 4, pass: 0.9, fail: 0.97}";
     let desk = desk("", &[TWO_WIDTHS, count]);
+    // Karatsuba in words so wide that it saves nothing.
+    let wide = "(a1 * b1 << 8) + ((a0 + a1) * (b0 + b1) - a1 * b1 - a0 * b0 << 4) + a0 * b0";
+    let halves =
+        "wire [2*N_BITS-1:0] a1 = a >> 4, a0 = a - 16 * a1, b1 = b >> 4, b0 = b - 16 * b1;";
+    desk.write(
+        "wide.v",
+        changed(&sample("star.v"), "assign c = a * b", &format!("{halves} assign c = {wide}")),
+    );
+    let graded = check(&desk, "wide.v");
+    assert_eq!(
+        (lost(&graded), each(&graded["findings"], "code")),
+        (vec![], vec!["method_undecided"])
+    );
+    assert!(graded["growth"]["counts"][0][1].as_u64().unwrap() > 64);
+
     let waits = "always @(a) wait (a == a) $write(\"\");\nendmodule";
     desk.write("mine.v", changed(&sample("star.v"), "endmodule", waits));
     let graded = check(&desk, "mine.v");
@@ -296,4 +311,46 @@ fn a_faulty_bench_is_refused_with_its_cure() {
             .says("own.yaml")
             .says(cure);
     }
+}
+
+#[test]
+fn a_sum_that_is_too_narrow_is_named() {
+    let desk = desk("", &[TWO_WIDTHS]);
+    let narrow =
+        changed(&sample("correct-sums.v"), "wire [2*LOW+1:0] middle", "wire [2*LOW-1:0] middle");
+    desk.write("mine.v", narrow);
+    let failure = &check(&desk, "mine.v")["groups"][0]["smallest_failing"];
+    assert_eq!(failure["hint"]["code"], "lost_carry", "{failure}");
+}
+
+#[test]
+fn of_two_definitions_the_draft_is_passed_over_and_a_marker_is_told() {
+    let desk = desk("", &[TWO_WIDTHS]);
+    desk.write("mine/mul.v", sample("correct-sums.v"))
+        .write("mine/old/mul.v", sample("lost-carry.v"));
+    let graded = check(&desk, "mine");
+    assert_eq!(graded["score"], 10.0);
+    assert_eq!(each(&graded["findings"], "code"), ["several_files"]);
+}
+
+#[test]
+fn includes_in_a_circle_or_without_bound_end() {
+    let desk = desk("", &["vectors: {widths: [2], cutoffs: [3], every: true}"]);
+    desk.write("mine/top.v", format!("`include \"0.vh\"\n{}", sample("star.v")));
+    // Each includes the next twice, and the last includes the top again.
+    for level in 0..40 {
+        let next = format!("`include \"{}.vh\"\n", level + 1);
+        desk.write(&format!("mine/{level}.vh"), format!("// {}\n{next}{next}", "-".repeat(4000)));
+    }
+    desk.write("mine/40.vh", "`include \"top.v\"");
+    assert_eq!(check(&desk, "mine")["score"], 10.0);
+}
+
+#[test]
+fn the_manuals_own_interface_loads() {
+    let manual = fs::read_to_string(repository().join("docs/verilog.md")).unwrap();
+    let example = manual.split("```yaml\n").nth(1).and_then(|rest| rest.split("```").next());
+    let desk = Desk::new();
+    desk.write("own.yaml", example.unwrap());
+    desk.run(&["verify", "--assignment", "own.yaml"]).exits(0).says("3 cases");
 }
