@@ -315,7 +315,8 @@ fn a_faulty_bench_is_refused_with_its_cure() {
 
 #[test]
 fn a_sum_that_is_too_narrow_is_named() {
-    let desk = desk("", &[TWO_WIDTHS]);
+    // One level, or the level above would multiply the loss.
+    let desk = desk("", &["vectors: {widths: [8], cutoffs: [5], corners: true}"]);
     let narrow =
         changed(&sample("correct-sums.v"), "wire [2*LOW+1:0] middle", "wire [2*LOW-1:0] middle");
     desk.write("mine.v", narrow);
