@@ -3,6 +3,8 @@ title: ACL2
 extensions: [lisp, lsp, acl2]
 source: student.lisp
 stack_overflow: [stack-overflow]
+# A garbage collection takes about a quarter of a second, in whichever call it falls.
+extra_time: 1500ms
 
 toolchains:
   - name: acl2
