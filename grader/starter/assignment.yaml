@@ -1,6 +1,7 @@
 # yaml-language-server: $schema=assignment.schema.json
 format: 1
-languages: [python, ocaml, sml, javascript, java, cpp, csharp]
+# There are also cpp, java, csharp and javascript.
+languages: [python, ocaml, sml]
 
 # Your own solution, in any of the languages. It gives the answers, and students never see it.
 reference: solution.py

@@ -35,6 +35,6 @@ let rec karatsuba x y =
     let middle = subtract (subtract (karatsuba (add x1 x0) (add y1 y0)) high) low in
     add (add (shift high (2 * m)) (shift middle m)) low
 
-let multiply x y = to_text (karatsuba (add [] (of_text x)) (add [] (of_text y)))
+let multiply (x, y) = to_text (karatsuba (add [] (of_text x)) (add [] (of_text y)))
 
-let () = print_endline (multiply "1100" "1010")
+let () = print_endline (multiply ("1100", "1010"))

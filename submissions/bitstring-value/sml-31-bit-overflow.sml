@@ -1,7 +1,7 @@
 (* A sample written for this project. Fault: the result is an int, which has 31 bits in SML/NJ. *)
 fun value text : IntInf.int = foldl (fn (c, total) => 2 * total + IntInf.fromInt (ord c - 48)) 0 (explode text)
 
-fun multiply x y =
+fun multiply (x, y) =
   let fun product (x : IntInf.int, y, width) =
         if width <= 3 then x * y
         else

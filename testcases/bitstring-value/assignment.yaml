@@ -5,7 +5,7 @@ name: bitstring-value
 languages: [cpp, java, python, csharp, javascript, ocaml, sml]
 
 functions:
-  multiply: {args: [bits, bits], returns: natural, builtin: product}
+  multiply: {args: [bits, bits], returns: natural, builtin: product, tupled: true}
 
 groups:
   # Every product here has at most 30 bits, and so fits any language's int.

@@ -5,7 +5,7 @@ name: bitstring
 languages: [cpp, java, python, csharp, javascript, ocaml, sml]
 
 functions:
-  multiply: {args: [bits, bits], returns: bits, builtin: product}
+  multiply: {args: [bits, bits], returns: bits, builtin: product, tupled: true}
 
 groups:
   - name: small

@@ -42,7 +42,7 @@ toolchains:
         }}({% for arg in args %}a{{ loop.index }}{{ "" if loop.last else ", " }}{% endfor %}){% else %}{{ call }}{% endif
         %}; {{ show(function.returns, "r") }} std::cout << std::endl; exit(0); return 0; }();{{
         "" if "main" in words else " signed main() {}" }}{% endfilter
-        %} | g++ -w -fno-access-control -include iostream -include {{ file }} -xc++ - -o grader-try && ./grader-try
+        %} | g++ -w -fwrapv -D_GLIBCXX_ASSERTIONS -fno-access-control -include iostream -include {{ file }} -xc++ - -o grader-try && ./grader-try
       input: ""
 
 syntax:

@@ -3,7 +3,7 @@ title: C#
 extensions: [cs]
 source: student.cs
 int_bits: 32
-extra_time: 500ms
+extra_time: 250ms
 stack_overflow: [StackOverflowException, Stack overflow]
 out_of_memory: [OutOfMemoryException]
 

@@ -3,7 +3,7 @@ title: Java
 extensions: [java]
 source: Student.java
 int_bits: 32
-extra_time: 500ms
+extra_time: 250ms
 stack_overflow: [StackOverflowError]
 out_of_memory: [OutOfMemoryError]
 
@@ -12,6 +12,7 @@ rewrites:
   - {tokens: [public, class], into: "       class"}
   - {tokens: [public, final, class], into: "       final class"}
   - {tokens: [public, abstract, class], into: "       abstract class"}
+  - {tokens: [public, sealed], into: "       sealed"}
   - {tokens: [public, interface], into: "       interface"}
   - {tokens: [public, enum], into: "       enum"}
   - {tokens: [public, record], into: "       record"}

@@ -24,13 +24,17 @@ toolchains:
     run: [node, --stack-size=4000, --max-old-space-size=4096, --max-semi-space-size=8,
           --v8-pool-size=1, grader_driver.js]
     error: '(?m)^(?<file>student\.js):(?<line>[0-9]+): (?<message>.*)'
+    # The REPL goes on after a statement that fails, once the lines that would read it are gone.
     replay:
       command: >-
-        node -i -e "$({{ "sed -E 's/^export (default |[{].*)?//; /^import /d'" if "export" in words else "cat" }} {{ file }})"
-      input: >-
-        {% for scope in function.place.scopes %}{{ scope.name if "static" in function.place.modifiers
+        {% set reads = words | select("in", ["import", "export", "stdin", "readFileSync", "prompt"]) | list
+        %}{% set made %}{% for scope in function.place.scopes %}{{ scope.name if "static" in function.place.modifiers
         else "new " ~ scope.name ~ "()" }}.{% endfor %}{{
-        function.place.name ~ "(" ~ args | join(", ") ~ ")" if args else call }}
+        function.place.name ~ "(" ~ args | join(", ") ~ ")" if args else call }}{% endset
+        %}{% if reads %}{ sed -E 's/^export (default |[{].*)?//; /^import /d; s/process.stdin|await |readFileSync/absent./' {{ file
+        }}; echo; echo {{ made | shell }}; } | node -i | tail -n 2{%
+        else %}node -p "$(cat {{ file }}; echo; echo {{ (";" ~ made) | shell }})"{% endif %}
+      input: ""
 
 syntax:
   line_comments: ["//"]

@@ -3,6 +3,7 @@ title: OCaml
 extensions: [ml]
 source: student.ml
 int_bits: 63
+natural_bindings: 3
 stack_overflow: [Stack_overflow]
 out_of_memory: [Out_of_memory]
 
@@ -79,7 +80,7 @@ notation:
     int: int
     bool: bool
     string: string
-    natural: int or string
+    natural: int or int64 or string
     list: "{} list"
     option: "{} option"
     pair: ["({})", " * "]

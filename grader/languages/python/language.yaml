@@ -22,11 +22,17 @@ toolchains:
     env: {PYTHONHASHSEED: "0", PYTHONUTF8: "1"}
     run: [python3, -B, -s, grader_driver.py]
     error: '(?m)^(?<file>student\.py):(?<line>[0-9]+): (?<message>.*)'
+    # A file that reads the console would take the typed call for its input.
     replay:
-      command: "python3 -i {{ file }}"
+      command: >-
+        {% if "input" in words or "stdin" in words %}python3 -c {% filter shell
+        %}import ast, sys; exec("".join(f"try: exec({ast.unparse(s)!r})\nexcept Exception: pass\n" for s in ast.parse(open(sys.argv[1]).read()).body)); print(repr({%
+        for scope in function.place.scopes %}{{ scope.name }}().{% endfor %}{{
+        function.place.name ~ "(" ~ args | join(", ") ~ ")" if args else call }})){% endfilter %} {{ file }} < /dev/null{%
+        else %}python3 -i {{ file }}{% endif %}
       input: >-
-        {% for scope in function.place.scopes %}{{ scope.name }}().{% endfor %}{{
-        function.place.name ~ "(" ~ args | join(", ") ~ ")" if args else call }}
+        {% if "input" not in words and "stdin" not in words %}{% for scope in function.place.scopes %}{{ scope.name }}().{% endfor %}{{
+        function.place.name ~ "(" ~ args | join(", ") ~ ")" if args else call }}{% endif %}
 
 syntax:
   line_comments: ["#"]

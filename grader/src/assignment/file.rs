@@ -112,6 +112,9 @@ pub struct FunctionEntry {
     pub calls: Option<IgnoredAny>,
     /// Whether to look for smaller failing inputs. Turn it off if inputs have a precondition.
     pub shrink: Option<bool>,
+    /// Whether a language of curried functions may also take the two arguments as one pair.
+    #[serde(default)]
+    pub tupled: bool,
 }
 
 #[derive(Debug, Default, Deserialize, JsonSchema)]

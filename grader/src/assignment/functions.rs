@@ -25,6 +25,9 @@ pub fn read(written: &[Written<'_>], exceptions: &[Exception]) -> Result<Vec<Fun
             let cure = "this built-in does not fit the function's types; see `grader schema`";
             return Err(place.key("builtin").error(cure));
         }
+        if entry.tupled && signature.tupled().is_none() {
+            return Err(place.key("tupled").error("`tupled` needs a function of two arguments"));
+        }
         if let Some(raises) = &entry.raises {
             check_exception(raises, exceptions, &place.key("raises"))?;
         }
@@ -36,6 +39,7 @@ pub fn read(written: &[Written<'_>], exceptions: &[Exception]) -> Result<Vec<Fun
             raises: entry.raises.clone(),
             chain: chain.transpose()?,
             shrink: entry.shrink.unwrap_or(true),
+            tupled: entry.tupled,
         })
     };
     written.iter().map(function).collect()
@@ -43,6 +47,7 @@ pub fn read(written: &[Written<'_>], exceptions: &[Exception]) -> Result<Vec<Fun
 
 pub fn circuit(bench: &Bench) -> Function {
     Function {
+        tupled: false,
         signature: bench.signature(),
         builtin: None,
         raises: None,

@@ -66,6 +66,8 @@ pub struct Function {
     /// Present when the grader chains the student's functions, and students do not define it.
     pub chain: Option<Chain>,
     pub shrink: bool,
+    /// Whether its two arguments may be taken as a pair.
+    pub tupled: bool,
 }
 
 pub enum Chain {

@@ -95,7 +95,12 @@ impl Explainer<'_, '_> {
         let workshop = &subject.runner.workshop;
         let notation = &workshop.language.profile.notation;
         let signature = subject.signature(trial.function);
-        let carried = subject.carry(trial.convention, trial.function, &trial.args);
+        let mut carried = subject.carry(trial.convention, trial.function, &trial.args);
+        let tupled = signature.tupled().filter(|_| subject.runner.is_tupled(&signature.name));
+        if let (Some(_), [first, second]) = (&tupled, &carried[..]) {
+            carried = vec![Value::pair(first.clone(), second.clone())];
+        }
+        let signature = tupled.as_ref().unwrap_or(signature);
         let args: Vec<String> = signature
             .args
             .iter()

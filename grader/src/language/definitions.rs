@@ -20,9 +20,12 @@ pub struct Definition<'a> {
     pub scopes: Vec<Scope<'a>>,
     /// The words before its name, such as `static`.
     pub modifiers: Vec<&'a str>,
-    /// Whether it lies inside another function.
+    /// Whether it lies inside another function or a template, where a driver cannot name it.
     #[serde(skip)]
     pub is_local: bool,
+    /// One more than the commas in its head.
+    #[serde(skip)]
+    pub parameters: usize,
     /// Indices into the outline's tokens. A body in braces starts at its brace.
     #[serde(skip)]
     pub body: Range<usize>,
@@ -33,6 +36,8 @@ pub struct Scope<'a> {
     /// The word that declares it, such as `class`.
     pub word: &'a str,
     pub name: String,
+    #[serde(skip)]
+    is_template: bool,
 }
 
 pub fn find<'a>(profile: &Profile, outline: &Outline<'a>) -> Vec<Definition<'a>> {
@@ -47,11 +52,15 @@ pub fn find<'a>(profile: &Profile, outline: &Outline<'a>) -> Vec<Definition<'a>>
         let around = around.map(|(scope, _)| scope.clone());
         let before = outline.tokens[..*at].iter().rev().take(MAX_HEAD);
         let before = before.take_while(|token| !matches!(token.text, ";" | "{" | "}" | ":"));
+        let scopes: Vec<Scope<'a>> = around.chain(finder.qualifiers(*at, &scopes)).collect();
+        let head = &outline.tokens[*at..body.start];
         Definition {
+            parameters: 1 + head.iter().filter(|token| token.text == ",").count(),
             name: outline.tokens[*at].text,
-            scopes: around.chain(finder.qualifiers(*at, &scopes)).collect(),
             modifiers: before.map(|token| token.text).collect(),
-            is_local: functions.iter().any(|(_, outer)| outer.contains(at)),
+            is_local: functions.iter().any(|(_, outer)| outer.contains(at))
+                || scopes.iter().any(|scope| scope.is_template),
+            scopes,
             body: body.clone(),
         }
     };
@@ -90,7 +99,9 @@ impl<'a> Finder<'_, 'a> {
     /// The class or namespace that this token declares, with its body.
     fn scope(&self, at: usize) -> Option<(Scope<'a>, Range<usize>)> {
         let declares = self.outline.tokens[at].is_any(&self.profile.syntax.declares_module);
-        if !declares || !self.is_word(at + 1) {
+        let previous = self.text(at.saturating_sub(1));
+        // In a template's head, `class T` declares a parameter.
+        if !declares || !self.is_word(at + 1) || matches!(previous, "<" | ",") {
             return None;
         }
         let mut end = at + 2;
@@ -106,8 +117,11 @@ impl<'a> Finder<'_, 'a> {
             Bodies::Indented => self.indented(at, end),
             Bodies::Declarations => return None,
         };
+        let head = (at.saturating_sub(MAX_HEAD)..at).rev().map(|before| self.text(before));
+        let is_template = previous == ">"
+            && head.take_while(|&text| !matches!(text, ";" | "}")).any(|text| text == "template");
         let name = (at + 1..end).map(|part| self.text(part)).collect();
-        Some((Scope { word: self.text(at), name }, body))
+        Some((Scope { word: self.text(at), name, is_template }, body))
     }
 
     /// The scopes that a definition names itself, as in `Number::multiply`.

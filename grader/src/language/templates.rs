@@ -21,6 +21,9 @@ pub const BINDING_MARK: &str = "grader:bind";
 /// Toplevels print an answer of this many characters whole.
 const SHORT_ANSWER: usize = 36;
 
+/// Of more namesakes than this, a driver is told only of the likeliest.
+const MAX_PLACES: usize = 8;
+
 /// What a driver is made for.
 pub struct Program<'a> {
     pub source: &'a str,
@@ -37,6 +40,8 @@ pub struct Program<'a> {
 pub struct Fallbacks {
     /// How often each function's binding has been rejected.
     pub attempts: BTreeMap<String, usize>,
+    /// The functions that take their two arguments as a pair. On the wire the two are alike.
+    pub tupled: BTreeSet<String>,
     pub definitions_only: bool,
 }
 
@@ -53,7 +58,10 @@ impl Language {
         let outline = self.outline(&source);
         let definitions = definitions::find(&self.profile, &outline);
         let functions = program.functions.iter().map(|(index, signature)| {
-            let mut function = self.describe_function(signature, &definitions);
+            let tupled =
+                signature.tupled().filter(|_| program.fallbacks.tupled.contains(&signature.name));
+            let mut function =
+                self.describe_function(tupled.as_ref().unwrap_or(signature), &definitions);
             function["index"] = json!(index);
             function["module"] = json!(outline.module_of(&signature.name));
             function["mark"] = json!(format!("{BINDING_MARK} {}", signature.name));
@@ -140,17 +148,22 @@ impl Language {
         let name = &signature.name;
         let (initial, rest) = name.split_at(1);
         let spellings = [name.clone(), initial.to_uppercase() + rest];
-        let place = spellings.iter().find_map(|spelling| {
-            let namesakes = found.iter().filter(|found| found.name == spelling && !found.is_local);
-            namesakes.min_by_key(|found| found.scopes.len())
+        let is_named =
+            |found: &&Definition<'_>| spellings.iter().any(|spelling| spelling == found.name);
+        let mut places: Vec<_> =
+            found.iter().filter(is_named).filter(|found| !found.is_local).collect();
+        places.sort_by_key(|found| {
+            (found.parameters != signature.args.len(), found.name != name, found.scopes.len())
         });
+        places.truncate(MAX_PLACES);
         json!({
             "name": name,
             "spellings": spellings,
             "args": signature.args.iter().map(|of| self.describe(&of.carried())).collect::<Vec<_>>(),
             "returns": self.describe(&signature.returns.carried()),
             "signature": self.profile.notation.signature(signature),
-            "place": place.map_or(json!({"name": name, "scopes": [], "modifiers": []}), |place| json!(place)),
+            "places": places,
+            "place": places.first().map_or(json!({"name": name, "scopes": [], "modifiers": []}), |place| json!(place)),
         })
     }
 

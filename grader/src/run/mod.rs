@@ -102,8 +102,11 @@ impl Workshop<'_> {
     /// Everything but the call that an answer depends on.
     fn key(&self, files: &[SourceFile], counting: Option<&str>) -> String {
         let assignment = self.assignment;
-        let signatures: Vec<_> =
-            assignment.functions.iter().map(|f| (&f.signature, f.chain.is_some())).collect();
+        let signatures: Vec<_> = assignment
+            .functions
+            .iter()
+            .map(|f| (&f.signature, f.chain.is_some(), f.tupled))
+            .collect();
         let setting = format!(
             "{} {} {} {} {counting:?} {signatures:?} {:?} {:?} {:?} {:?}",
             env!("CARGO_PKG_VERSION"),
@@ -192,6 +195,11 @@ impl<'a> Runner<'a> {
     /// The main file without what had to be left out.
     pub fn surviving_source(&self) -> String {
         salvage::blank(&self.files[0].text, &self.report.dropped)
+    }
+
+    /// Whether the student's function takes its two arguments as a pair.
+    pub fn is_tupled(&self, name: &str) -> bool {
+        self.report.fallbacks.tupled.contains(name)
     }
 
     /// What was found while building.

@@ -87,6 +87,7 @@ impl Workshop<'_> {
             dropped,
             faulty: BTreeSet::new(),
             rejected: Vec::new(),
+            first_rejections: BTreeMap::new(),
             findings: Vec::new(),
             fallbacks: Fallbacks::default(),
             builds: 0,
@@ -103,6 +104,8 @@ struct Salvage<'a> {
     /// The dropped declarations that others could have needed.
     faulty: BTreeSet<usize>,
     rejected: Vec<Rejection>,
+    /// Of the functions that have another binding to try.
+    first_rejections: BTreeMap<String, Rejection>,
     findings: Vec<Finding>,
     fallbacks: Fallbacks,
     builds: usize,
@@ -136,18 +139,28 @@ impl Salvage<'_> {
         Ok((self.report(built.as_ref()), built))
     }
 
-    /// A student chooses the type of a `natural`, so a driver may have to try several.
+    /// A student may choose the type of a `natural`, or a pair of arguments, so a driver may have
+    /// to try several bindings.
     fn reject(&mut self, rejection: Rejection) {
-        let is_open = self.workshop.assignment.signatures().any(|signature| {
-            signature.name == rejection.name
-                && signature.types().any(|of| of.has(&Type::Number(Form::Natural)))
-        });
+        let Workshop { assignment, language, .. } = self.workshop;
+        let mut functions = assignment.functions.iter().filter(|_| rejection.is_defined);
+        let Some(function) = functions.find(|function| function.signature.name == rejection.name)
+        else {
+            return self.rejected.push(rejection);
+        };
+        let is_open = function.signature.types().any(|of| of.has(&Type::Number(Form::Natural)));
         let attempt = self.fallbacks.attempts.entry(rejection.name.clone()).or_default();
-        *attempt += 1;
-        let ways = self.workshop.language.profile.natural_bindings;
-        if !(is_open && rejection.is_defined && *attempt < ways) {
-            self.rejected.push(rejection);
+        let name = rejection.name.clone();
+        // What a compiler says of a later binding is coloured by what that one assumed.
+        let first = self.first_rejections.remove(&name).unwrap_or(rejection);
+        if is_open && *attempt + 1 < language.profile.natural_bindings {
+            *attempt += 1;
+        } else if function.tupled && self.fallbacks.tupled.insert(name.clone()) {
+            *attempt = 0;
+        } else {
+            return self.rejected.push(first);
         }
+        self.first_rejections.insert(name, first);
     }
 
     fn ranges(&self, declarations: &BTreeSet<usize>) -> Vec<Range<usize>> {

@@ -103,6 +103,12 @@ impl Type {
 }
 
 impl Signature {
+    /// The same function of one pair, if it has two arguments.
+    pub fn tupled(&self) -> Option<Self> {
+        let [first, second] = self.args.clone().try_into().ok()?;
+        Some(Self { args: vec![Type::Pair(Box::new(first), Box::new(second))], ..self.clone() })
+    }
+
     pub fn types(&self) -> impl Iterator<Item = &Type> {
         self.args.iter().chain([&self.returns])
     }

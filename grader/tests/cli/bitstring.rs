@@ -19,6 +19,35 @@ fn the_samples_of_bitstring_value_have_their_outcomes() {
     verify("bitstring-value", &["--sandbox", "landlock"]);
 }
 
+#[test]
+fn a_replay_works_in_a_file_that_reads_the_console() {
+    let desk = Desk::new();
+    for (name, right, wrong) in [
+        ("bitstring/py-correct.py", "return \"1\"\n", "return \"10101\"\n"),
+        ("bitstring/js-correct.js", "return \"1\";", "return \"10101\";"),
+        ("bitstring/cpp-correct.cpp", "return \"1\";", "return \"10101\";"),
+        ("bitstring-value/js-correct.mjs", "return x * y;", "return x * y * 10101n;"),
+        ("bitstring-value/ml-correct.ml", "= to_text (", "= (fun _ -> \"10101\") ("),
+    ] {
+        let (assignment, file) = name.split_once('/').unwrap();
+        let source = std::fs::read_to_string(repository().join("submissions").join(name)).unwrap();
+        let one_case = format!(
+            "format: 1\nextends: {assignment}\ngroups: [{{name: one, points: 1, function: multiply, cases: [args: [1, 1]]}}]"
+        );
+        desk.write("task/assignment.yaml", one_case).write(file, source.replace(right, wrong));
+        let graded = desk.check(file, &["-a", "task"]);
+        desk.replay(&graded["groups"][0]["smallest_failing"]["replay"]).says("10101");
+    }
+}
+
+#[test]
+fn a_type_that_no_binding_takes_is_told_as_the_student_wrote_it() {
+    let desk = Desk::new();
+    desk.write("k.ml", "let multiply x y = float_of_string (x ^ y)");
+    let told = "multiply has the type string -> string -> float, but must have";
+    desk.run(&["check", "k.ml", "-a", "bitstring-value"]).exits(1).says(told);
+}
+
 /// Three products a level, with a cut-off and a helper that is slow in the square of the length.
 const WASTEFUL: &str = "
 def value(bits):

@@ -50,9 +50,7 @@ fn conforms(file: &str, flags: &[&str], mistyped: &str, broken: &str) {
         assert!(said.contains(broken), "{said}");
         replay = group(&graded, "shout")["smallest_failing"]["replay"].clone();
     }
-    desk.write("typed", format!("{}\n", replay["input"].as_str().unwrap()));
-    let pasted = format!("({}) < typed", replay["command"].as_str().unwrap());
-    desk.run_tool(".", &["sh", "-c", &pasted]).says("it's $x2");
+    desk.replay(&replay).says("it's $x2");
 }
 
 #[test]
@@ -131,6 +129,17 @@ fn a_compile_error_is_placed_in_the_students_own_file() {
 }
 
 #[test]
+fn the_function_is_found_among_its_namesakes() {
+    let source = "#include <string>
+        bool open[2], write;
+        template <class T> struct Box { T twice(T t) { return t; } };
+        std::string twice(std::string text) { return text + text; }
+        namespace maths { struct Doubler { explicit Doubler(int) {} static int twice(int n) { return 2 * n; } }; }";
+    let graded = check_twice("many.cpp", source);
+    assert_eq!(graded["score"], 1.0, "{graded:#}");
+}
+
+#[test]
 fn a_scripts_own_top_level_code_costs_nothing() {
     for (file, source, findings) in [
         (
@@ -151,6 +160,11 @@ fn a_scripts_own_top_level_code_costs_nothing() {
         (
             "asks.js",
             "const prompt = require('prompt-sync')();\nlet n = prompt('n?');\nconst twice = n => 2 * n;\nprocess.exit(1)",
+            0,
+        ),
+        (
+            "setup.js",
+            "const by = []\nby.push(2)\nconst twice = n => by[0] * n\nasync function main() { await 1 }",
             0,
         ),
         (

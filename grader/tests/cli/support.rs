@@ -69,6 +69,13 @@ impl Desk {
         self.tool(folder, words).output().unwrap().into()
     }
 
+    /// Pastes a failure's "try it" lines into a shell.
+    pub fn replay(&self, replay: &Value) -> Run {
+        self.write("typed", format!("{}\n", replay["input"].as_str().unwrap()));
+        let pasted = format!("({}) < typed", replay["command"].as_str().unwrap());
+        self.run_tool(".", &["bash", "-c", &pasted])
+    }
+
     pub fn command(&self, args: &[&str]) -> Command {
         let mut command = Command::new(assert_cmd::cargo::cargo_bin!("grader"));
         command.args(args).current_dir(self.0.path());
