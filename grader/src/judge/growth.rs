@@ -17,6 +17,7 @@ use crate::value::{Form, Type, Value};
 const IMPLAUSIBLE: f64 = 1.25;
 /// With a smaller count than this at the slope's start, a cut-off can make any exponent.
 const TOO_FEW: u64 = 16;
+const MAX_DRAWS: usize = 8;
 const MULTIPLICATIONS: &str = "multiplications";
 
 pub fn check(
@@ -114,27 +115,38 @@ fn measure(
         _ => (10, convention.digits, "limbs"),
     };
     let (mut growth, mut any_right) = (Growth { unit: unit.into(), ..Growth::default() }, false);
+    let largest = check.sizes.last().copied().unwrap_or(1);
     for way in ways(subject, case) {
         growth.counted = way.counts.as_deref().unwrap_or(MULTIPLICATIONS).into();
         let Some(mut runner) = subject.runner.counting(way)? else { continue };
         let is_built = runner.unavailable(function).is_none();
-        for &size in check.sizes.iter().filter(|_| is_built) {
+        'sizes: for &size in check.sizes.iter().filter(|_| is_built) {
             // The seed is fixed, so that the exponent is the same in every course.
             let mut random = Random::new(0, &format!("growth/{size}"));
-            let operand =
-                |_| Value::Text(numbers::generate(Digits::Random, size, radix, width, &mut random));
-            let args: Vec<Value> = signature.args.iter().map(operand).collect();
-            let answer =
-                runner.call(function, &subject.carry(convention, function, &args), case.time)?;
-            let got = match &answer.outcome {
-                Outcome::Returned(got) => convention.read(&signature.returns, got),
-                // A result of the wrong type, such as an inexact number, still took its steps.
-                Outcome::Stopped { verdict: Verdict::WrongAnswer, .. } => None,
-                _ => break,
-            };
-            let due = oracle.expected(function, &args)?;
-            any_right |= due.is_some_and(|due| got.is_some() && due.value() == got.as_ref());
-            growth.counts.push((size as u64, answer.multiplications));
+            // A short operand's runs of zero bits sway its count, so it is the mean of several.
+            let draws = if radix == 2 { (largest / size).min(MAX_DRAWS) } else { 1 };
+            let mut total: u64 = 0;
+            for _ in 0..draws {
+                let operand = |_| {
+                    Value::Text(numbers::generate(Digits::Random, size, radix, width, &mut random))
+                };
+                let args: Vec<Value> = signature.args.iter().map(operand).collect();
+                let answer = runner.call(
+                    function,
+                    &subject.carry(convention, function, &args),
+                    case.time,
+                )?;
+                let got = match &answer.outcome {
+                    Outcome::Returned(got) => convention.read(&signature.returns, got),
+                    // A result of the wrong type, such as an inexact number, still took its steps.
+                    Outcome::Stopped { verdict: Verdict::WrongAnswer, .. } => None,
+                    _ => break 'sizes,
+                };
+                let due = oracle.expected(function, &args)?;
+                any_right |= due.is_some_and(|due| got.is_some() && due.value() == got.as_ref());
+                total = total.saturating_add(answer.multiplications);
+            }
+            growth.counts.push((size as u64, total / draws as u64));
         }
         runner.finish()?;
         if is_built {
