@@ -4,7 +4,7 @@ RELEASE := cargo run --quiet --locked --release --bin grader --
 DEBUG := cargo run --quiet --locked --bin grader --
 TARGET := $(shell rustc -vV | sed -n 's/^host: //p')
 
-.PHONY: demo test lint mutants binary bench bench-arithmetic bench-grading fuzz slurm
+.PHONY: demo test lint mutants binary bench bench-arithmetic bench-grading fuzz slurm check-install
 
 demo:
 	cargo build --locked --release --bin grader
@@ -18,13 +18,15 @@ test:
 	cargo test --locked
 
 lint:
-	scripts/need shellcheck:shellcheck flake8:flake8 mypy:mypy
+	scripts/need shellcheck:shellcheck flake8:flake8 mypy:mypy npm:npm
 	cargo fmt --all --check
 	cargo check --locked --workspace
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	shellcheck .ci/run scripts/* grader/languages/*/*.sh
 	flake8 --max-line-length 100 bench
 	mypy --strict --cache-dir target/mypy bench/src
+	npm ci --ignore-scripts --no-audit --no-fund
+	npm run --silent lint
 
 mutants:
 	$(RELEASE) doctor --install
@@ -40,6 +42,9 @@ fuzz:
 slurm:
 	$(DEBUG) doctor --install
 	scripts/slurm target/debug/grader
+
+check-install:
+	scripts/check-install
 
 # One file to hand to students. On Linux it is static, so it runs on any distribution.
 binary:
