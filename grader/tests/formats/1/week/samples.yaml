@@ -1,0 +1,4 @@
+format: 1
+samples:
+  right: {}
+  unsigned: {loses: [written, drawn]}
