@@ -72,7 +72,7 @@ declarations:
     begin: {close: end}
     do: {close: done}
     object: {close: end}
-    sig: {close: end}
+    sig: {close: end, specifies: val}
     struct: {close: end, declarations: true}
 
 notation:

@@ -5,6 +5,9 @@ source: student.sml
 int_bits: 31
 overflow: [Overflow]
 natural_bindings: 3
+# Redirecting the compiler's output would hide its errors from the grader.
+rewrites:
+  - {tokens: [Control, ., Print, ., out], into: (ref (!Control.Print.out))}
 
 toolchains:
   - name: smlnj
@@ -84,13 +87,14 @@ declarations:
   terminator: ";"
   defines: [fun, val]
   modifiers: [rec, op, "'a"]
+  infixes: [infix, infixr]
   joins: and
   blocks:
     "(": {close: ")"}
     "[": {close: "]"}
     "{": {close: "}"}
     let: {close: end}
-    sig: {close: end}
+    sig: {close: end, specifies: val}
     abstype: {close: end}
     local: {close: end, declarations: true, divider: in}
     struct: {close: end, declarations: true}

@@ -105,7 +105,16 @@ pub fn mark<'a>(
                     &trials,
                     &mut marked.growth,
                 )?,
-                (Task::Uses(used), ..) => uses::check(&subject, &outline, case.function, *used),
+                (Task::Uses(used), ..) => {
+                    uses::check(&subject, &outline, case.function, *used, &trials)?
+                }
+                (_, Some(trial), _) if raising::is_indiscriminate(trial, &trials) => {
+                    let name = &subject.signature(case.function).name;
+                    Checked::lost(
+                        Verdict::Exception,
+                        format!("{name} raises this exception on every valid input too"),
+                    )
+                }
                 (_, Some(trial), _) if trial.passed() => {
                     let (used, limit) = (trial.answer.cpu, workshop.allowance(case.time));
                     let close = || CloseCall {

@@ -5,6 +5,7 @@ use crate::language::{Outline, Token};
 use crate::numbers::is_numeral;
 use crate::results::{Finding, Hint};
 use crate::run::Outcome;
+use crate::value::Expected;
 
 /// The right name was raised, but it is not the exception that the assignment asks for.
 pub fn shape(subject: &Subject<'_>, outline: &Outline<'_>, trials: &[&Trial]) -> Option<Finding> {
@@ -28,6 +29,19 @@ pub fn shape(subject: &Subject<'_>, outline: &Outline<'_>, trials: &[&Trial]) ->
         Some(pair) => finding.at(pair[1].line, outline.line(pair[1].line)),
         None => finding,
     })
+}
+
+/// Whether a call passed by raising only because its function raises whatever it is given.
+pub fn is_indiscriminate(trial: &Trial, trials: &[&Trial]) -> bool {
+    let Expected::Raises(due) = &trial.expected else { return false };
+    let is_valid =
+        |other: &&&Trial| other.function == trial.function && other.expected.value().is_some();
+    let mut valid = trials.iter().filter(is_valid).peekable();
+    trial.passed()
+        && valid.peek().is_some()
+        && valid.all(
+            |other| matches!(&other.answer.outcome, Outcome::Raised { name, .. } if name == due),
+        )
 }
 
 /// Tells apart raising another exception, swallowing the right one, and not checking.

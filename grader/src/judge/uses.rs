@@ -1,52 +1,71 @@
-//! Checks that one function multiplies with another, by following names through the source.
+//! Checks that one function multiplies with another.
 //!
 //! Counting cannot tell: a factorial's operands are so lopsided that a true Karatsuba may never
-//! split them.
+//! split them. So names are followed through the source. That can miss a path, and so a fault
+//! stands only if the function still gives its answer with the multiplier taken out.
 
 use std::collections::BTreeSet;
 
 use super::marking::Checked;
-use super::subject::Subject;
+use super::subject::{Subject, Trial};
+use crate::error::Result;
 use crate::language::{Kind, Language, Outline};
 use crate::results::{Finding, Verdict};
+use crate::run::Outcome;
 
 pub fn check(
     subject: &Subject<'_>,
     outline: &Outline<'_>,
     function: usize,
     used: usize,
-) -> Checked {
+    trials: &[&Trial],
+) -> Result<Checked> {
     let language = subject.runner.workshop.language;
     let (name, used) = (&subject.signature(function).name, &subject.signature(used).name);
+    let own = trials
+        .iter()
+        .filter(|trial| trial.function == function && trial.expected.value().is_some());
+    let answered = own.clone().filter_map(|trial| match &trial.answer.outcome {
+        Outcome::Returned(value) => Some((*trial, value)),
+        _ => None,
+    });
+    let answers: BTreeSet<_> = answered.clone().map(|(_, value)| value).collect();
+    if answers.len() < 2
+        && own.map(|trial| trial.expected.value()).collect::<BTreeSet<_>>().len() >= 2
+    {
+        let message = format!("{name} must compute something before its method can earn marks");
+        return Ok(Checked::lost(Verdict::WrongAnswer, message));
+    }
     if outline.declarations.is_empty() {
-        return Checked::not_checked(name, &language.profile.title);
+        return Ok(Checked::not_checked(name, &language.profile.title));
     }
-    let undecided = || {
-        Checked::undecided(format!(
-            "it is not plain whether {name} multiplies with {used}; a marker should read it"
-        ))
-    };
-    let Some(definition) = outline.definition(name) else { return undecided() };
+    let undecided = Checked::undecided(format!(
+        "it is not plain whether {name} multiplies with {used}; a marker should read it"
+    ));
+    let Some(definition) = outline.definition(name) else { return Ok(undecided) };
     let source = Source { language, outline };
-    let reached = outline.reach([definition]);
-    let multiplier = outline.reach(outline.definition(used));
-    let calls_it =
-        reached.iter().any(|&at| outline.declarations[at].names.contains(&used.as_str()));
-    let mut cores: BTreeSet<usize> =
-        multiplier.iter().copied().filter(|&at| source.splits_in_three(at)).collect();
-    if cores.is_empty() {
-        // Whatever the multiplier's recursion is, sharing it is enough.
-        cores.extend(
-            multiplier
-                .iter()
-                .filter(|&&at| source.calls_itself(at) >= 1 && source.reaches(at, "*")),
-        );
+    let (reached, multiplier) = (source.reach(definition), source.multiplier(used));
+    if !multiplier.is_disjoint(&reached) {
+        return Ok(Checked::PASSED);
     }
-    if calls_it || !cores.is_disjoint(&reached) {
-        return Checked::PASSED;
+    // The longest answer among the quick calls is the likeliest to need the multiplier.
+    let witness =
+        answered.max_by_key(|(trial, value)| (std::cmp::Reverse(trial.time), value.size()));
+    if let Some((trial, _)) = witness.filter(|_| !multiplier.is_empty()) {
+        let removed: Vec<_> = multiplier.iter().flat_map(|&at| outline.footprint(at)).collect();
+        let mut rest = subject.runner.without(&removed)?;
+        let again = rest.call(
+            function,
+            &subject.carry(trial.convention, function, &trial.args),
+            trial.time,
+        )?;
+        rest.finish()?;
+        if again.outcome != trial.answer.outcome {
+            return Ok(Checked::PASSED);
+        }
     }
-    if reached.iter().any(|&at| source.splits_in_three(at)) {
-        return undecided();
+    if outline.reach([definition]).difference(&multiplier).any(|&at| source.splits_in_three(at)) {
+        return Ok(undecided);
     }
     let product = reached
         .iter()
@@ -57,7 +76,7 @@ pub fn check(
         format!("{name} must multiply with {used}, but never calls it or its recursive helper");
     let finding =
         Finding::new(&format!("{name}_without_{used}"), message).at(line, outline.line(line));
-    Checked::found(Verdict::WrongAnswer, finding)
+    Ok(Checked::found(Verdict::WrongAnswer, finding))
 }
 
 struct Source<'a> {
@@ -66,6 +85,52 @@ struct Source<'a> {
 }
 
 impl Source<'_> {
+    /// The definitions of `name`, and of the recursion that does its work.
+    fn multiplier(&self, name: &str) -> BTreeSet<usize> {
+        let helpers = self.outline.reach(self.outline.definition(name));
+        let mut found: BTreeSet<usize> =
+            helpers.iter().copied().filter(|&at| self.splits_in_three(at)).collect();
+        if found.is_empty() {
+            // Whatever the recursion is, sharing it is enough.
+            found.extend(
+                helpers.iter().filter(|&&at| self.calls_itself(at) >= 1 && self.reaches(at, "*")),
+            );
+        }
+        let declarations = self.outline.declarations.iter().enumerate();
+        found.extend(
+            declarations
+                .filter(|(_, declaration)| declaration.names.contains(&name))
+                .map(|(at, _)| at),
+        );
+        found
+    }
+
+    /// What a declaration needs, leaving out whatever a local name or a parameter may hide.
+    fn reach(&self, from: usize) -> BTreeSet<usize> {
+        let mut reached = BTreeSet::from([from]);
+        for at in (0..=from).rev() {
+            if reached.contains(&at) {
+                let local = self.bound_in(at);
+                let is_visible = |&&need: &&usize| {
+                    self.outline.declarations[need].names.iter().any(|name| !local.contains(name))
+                };
+                reached.extend(self.outline.declarations[at].needs.iter().filter(is_visible));
+            }
+        }
+        reached
+    }
+
+    /// The words in the head of each definition in the declaration, at any depth.
+    fn bound_in(&self, declaration: usize) -> BTreeSet<&str> {
+        let Some(rules) = &self.language.profile.declarations else { return BTreeSet::new() };
+        let heads =
+            self.outline.tokens_of(declaration).split(|token| token.is_any(&rules.defines)).skip(1);
+        heads
+            .flat_map(|head| head.iter().take_while(|token| token.text != "="))
+            .map(|token| token.text)
+            .collect()
+    }
+
     /// Whether the declaration could be Karatsuba's recursion.
     fn splits_in_three(&self, declaration: usize) -> bool {
         self.calls_itself(declaration) >= 3

@@ -2,6 +2,7 @@
 
 mod bench;
 mod definitions;
+mod heads;
 mod layout;
 mod notation;
 mod outline;
@@ -18,7 +19,8 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 pub use bench::{Layout, Rig};
-pub use outline::{Outline, Role};
+pub use heads::Role;
+pub use outline::Outline;
 pub use profile::{Counting, Operands, Profile, Syntax, ToolchainProfile};
 pub use rewrite::instrument;
 pub use templates::{BINDING_MARK, Driver, Fallbacks, Program, shell_word};

@@ -4,23 +4,13 @@
 use std::collections::{BTreeSet, HashMap};
 use std::ops::{Range, RangeInclusive};
 
+use super::heads::{Role, header, is_directive};
 use super::layout::{self, Modules};
 use super::profile::{Block, Declarations, Profile};
 use super::tokens::{self, Kind, Token};
 
 /// Declarations nested deeper than this stay part of the one around them.
 const MAX_DEPTH: usize = 8;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Role {
-    /// Defines a name with parameters.
-    Function,
-    /// Is evaluated as the file loads: a value, or a bare expression.
-    Value,
-    Directive,
-    /// A type, an exception, an import, a module and so on.
-    Other,
-}
 
 #[derive(Debug)]
 pub struct Declaration<'a> {
@@ -40,15 +30,23 @@ pub struct Outline<'a> {
     pub declarations: Vec<Declaration<'a>>,
     /// Known only where indentation divides declarations.
     pub modules: Modules,
+    /// Each value that a signature lists, with the bytes that list it.
+    pub specifications: Vec<(&'a str, Range<usize>)>,
 }
 
 impl<'a> Outline<'a> {
     pub(super) fn new(profile: &'a Profile, source: &'a str) -> Self {
         let mut tokens = tokens::split(&profile.syntax, source);
         tokens.retain(|token| token.kind != Kind::Comment);
-        let mut outline =
-            Self { source, tokens, declarations: Vec::new(), modules: Modules::default() };
+        let mut outline = Self {
+            source,
+            tokens,
+            declarations: Vec::new(),
+            modules: Modules::default(),
+            specifications: Vec::new(),
+        };
         let Some(rules) = &profile.declarations else { return outline };
+        outline.specifications = specifications(rules, &outline.tokens);
         let ranges;
         if let Some(layout) = &rules.layout {
             (ranges, outline.modules) = layout::split(rules, layout, &outline.tokens);
@@ -59,9 +57,15 @@ impl<'a> Outline<'a> {
         let ranges: Vec<_> =
             ranges.into_iter().flat_map(|range| outline.split_unfinished(rules, range)).collect();
         let mut latest: HashMap<&str, usize> = HashMap::new();
+        let mut infixes = Vec::new();
         for (index, range) in ranges.into_iter().enumerate() {
             let tokens = &outline.tokens[range.clone()];
-            let (role, names) = header(rules, tokens);
+            if tokens[0].is_any(&rules.infixes) {
+                infixes.extend(
+                    tokens.iter().filter(|token| token.kind == Kind::Word).map(|token| token.text),
+                );
+            }
+            let (role, names) = header(rules, tokens, &infixes);
             let needs = tokens.iter().filter_map(|token| latest.get(token.text).copied()).collect();
             latest.extend(names.iter().map(|&name| (name, index)));
             outline.declarations.push(Declaration { tokens: range, role, names, needs });
@@ -154,6 +158,22 @@ impl<'a> Outline<'a> {
         self.tokens[range.start].offset..self.tokens[range.end - 1].bytes().end
     }
 
+    /// The bytes to remove with a declaration: its own, and those by which a signature promises
+    /// what it defines.
+    pub fn footprint(&self, declaration: usize) -> Vec<Range<usize>> {
+        let names = &self.declarations[declaration].names;
+        let promised = self
+            .specifications
+            .iter()
+            .filter(|(name, _)| names.contains(name) && self.is_nested(declaration));
+        promised.map(|(_, bytes)| bytes.clone()).chain([self.bytes(declaration)]).collect()
+    }
+
+    pub fn is_nested(&self, declaration: usize) -> bool {
+        let start = self.declarations[declaration].tokens.start;
+        self.declarations[declaration + 1..].iter().any(|later| later.tokens.contains(&start))
+    }
+
     pub fn lines(&self, declaration: usize) -> RangeInclusive<usize> {
         let range = &self.declarations[declaration].tokens;
         let last = &self.tokens[range.end - 1];
@@ -195,88 +215,33 @@ impl<'a> Outline<'a> {
     }
 }
 
-fn is_directive(rules: &Declarations, token: &Token<'_>) -> bool {
-    rules.directive.as_deref() == Some(token.text)
+/// A specification is a keyword, a name and a type, and ends at the next keyword.
+fn specifications<'a>(rules: &Declarations, tokens: &[Token<'a>]) -> Vec<(&'a str, Range<usize>)> {
+    let keywords: Vec<usize> =
+        (0..tokens.len()).filter(|&at| tokens[at].kind == Kind::Keyword).collect();
+    let mut found = Vec::new();
+    let mut open: Option<&Block> = None;
+    for pair in keywords.windows(2) {
+        let (keyword, next) = (&tokens[pair[0]], &tokens[pair[1]]);
+        match open {
+            Some(block) if block.close == keyword.text => open = None,
+            Some(block) if block.specifies.as_deref() == Some(keyword.text) => {
+                found.push((tokens[pair[0] + 1].text, keyword.offset..next.offset));
+            }
+            _ => {
+                open = rules
+                    .blocks
+                    .get(keyword.text)
+                    .filter(|block| block.specifies.is_some())
+                    .or(open)
+            }
+        }
+    }
+    found
 }
 
 fn ends_value(rules: &Declarations, token: &Token<'_>) -> bool {
-    matches!(token.kind, Kind::Word | Kind::Number | Kind::Text)
+    matches!(token.kind, Kind::Word | Kind::Number | Kind::Text | Kind::Unclosed)
         || token.is_any(&rules.ends_value)
         || rules.blocks.values().any(|block| block.close == token.text)
-}
-
-fn header<'a>(rules: &Declarations, tokens: &[Token<'a>]) -> (Role, Vec<&'a str>) {
-    let tokens = rules.layout.as_ref().map_or(tokens, |layout| layout.without_attributes(tokens));
-    let Some(first) = tokens.first() else { return (Role::Other, Vec::new()) };
-    if is_directive(rules, first) {
-        return (Role::Directive, Vec::new());
-    }
-    if rules.parenthesised {
-        return match tokens {
-            [_, verb, name, ..] if rules.defines.contains(&verb.text.to_lowercase()) => {
-                (Role::Function, vec![name.text])
-            }
-            _ => (Role::Value, Vec::new()),
-        };
-    }
-    if !first.is_any(&rules.defines) {
-        let declares = first.is_any(&rules.starts) || first.is_any(&rules.starts_after_value);
-        return (if declares { Role::Other } else { Role::Value }, Vec::new());
-    }
-    let (mut role, mut names) = (Role::Value, Vec::new());
-    let (mut brackets, mut nested) = (0usize, 0usize);
-    for (at, token) in tokens.iter().enumerate() {
-        let is_outermost = if rules.layout.is_some() {
-            token.column <= first.column
-        } else {
-            brackets == 0 && nested == 0
-        };
-        if at == 0 || (is_outermost && token.text == rules.joins) {
-            let head = tokens[at + 1..].iter().skip_while(|token| token.is_any(&rules.modifiers));
-            let head: Vec<&Token<'a>> =
-                head.take_while(|token| token.text != "=" && token.text != rules.joins).collect();
-            let has_parameters = defined(&head, &mut names);
-            role = if has_parameters { Role::Function } else { role };
-        } else if rules.blocks.contains_key(token.text) {
-            brackets += 1;
-        } else if rules.blocks.values().any(|block| block.close == token.text) {
-            brackets = brackets.saturating_sub(1);
-        } else if brackets == 0 && token.is_any(&rules.defines) {
-            nested += 1;
-        } else if brackets == 0 && rules.ends_nested.as_deref() == Some(token.text) {
-            nested = nested.saturating_sub(1);
-        }
-    }
-    (role, names)
-}
-
-/// Adds the names that a definition's head binds, and says whether it has parameters.
-fn defined<'a>(head: &[&Token<'a>], names: &mut Vec<&'a str>) -> bool {
-    let is_name = |token: &Token<'_>| token.kind == Kind::Word && token.text != "_";
-    let is_infix = |token: &Token<'_>| {
-        token.kind == Kind::Operator && !token.text.starts_with([':', '~', '?'])
-    };
-    match head {
-        [open, operator, close, rest @ ..]
-            if (open.text, close.text) == ("(", ")") && is_infix(operator) =>
-        {
-            names.push(operator.text);
-            !rest.is_empty()
-        }
-        [_, operator, _, ..] if is_infix(operator) => {
-            names.push(operator.text);
-            true
-        }
-        [name, rest @ ..]
-            if name.kind != Kind::Mark && rest.first().is_none_or(|next| next.text != ",") =>
-        {
-            names.extend((name.text != "_").then_some(name.text));
-            rest.first().is_some_and(|next| !next.text.starts_with(':'))
-        }
-        pattern => {
-            let untyped = pattern.iter().take_while(|token| token.text != ":");
-            names.extend(untyped.filter(|token| is_name(token)).map(|token| token.text));
-            false
-        }
-    }
 }

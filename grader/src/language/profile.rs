@@ -199,6 +199,9 @@ pub struct Declarations {
     /// Words that may stand between one of those and the name.
     #[serde(default)]
     pub modifiers: Vec<String>,
+    /// Words that make the names after them infix.
+    #[serde(default)]
+    pub infixes: Vec<String>,
     /// Joins definitions that refer to each other.
     #[serde(default)]
     pub joins: String,
@@ -229,6 +232,8 @@ pub struct Block {
     #[serde(default)]
     pub declarations: bool,
     pub divider: Option<String>,
+    /// For a signature: the keyword by which it lists a value.
+    pub specifies: Option<String>,
 }
 
 /// How types, values and calls are written. In each form, `{}` stands for the contents.

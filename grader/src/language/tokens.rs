@@ -4,10 +4,13 @@ use std::ops::Range;
 
 use super::profile::{Anchored, Syntax};
 
+/// Each unclosed comment costs a search to the end of the file.
+const MAX_RECOVERIES: usize = 8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Comment,
-    /// A comment that never ends, with the rest of the file.
+    /// A comment that never ends, up to where it was likely meant to.
     Unclosed,
     Text,
     Number,
@@ -48,12 +51,20 @@ impl Anchored {
 pub fn split<'a>(syntax: &Syntax, source: &'a str) -> Vec<Token<'a>> {
     let mut tokens = Vec::new();
     let (mut offset, mut line, mut line_start) = (0, 1, 0);
+    let mut recoveries = 0..MAX_RECOVERIES;
     while let Some(first) = source[offset..].chars().next() {
         let rest = &source[offset..];
         let mut length = first.len_utf8();
         if !first.is_whitespace() {
             let kind;
             (kind, length) = next(syntax, rest).unwrap_or((Kind::Mark, length));
+            if kind == Kind::Unclosed && recoveries.next().is_some() {
+                let ends = syntax
+                    .block_comments
+                    .iter()
+                    .filter_map(|(_, close)| Some(rest.find(close)? + close.len()));
+                length = ends.min().filter(|&end| end > 0).unwrap_or(length);
+            }
             tokens.push(Token {
                 kind,
                 text: &rest[..length],

@@ -9,6 +9,7 @@ mod salvage;
 mod simulate;
 mod wire;
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
@@ -20,7 +21,7 @@ pub use self::cache::digest;
 use self::cache::{Memo, Shelf};
 use self::elaborate::Rack;
 use self::salvage::Report;
-use crate::assignment::Assignment;
+use crate::assignment::{Assignment, Compile};
 use crate::error::{Error, Result};
 use crate::language::{self, Counting, Language, Toolchain};
 use crate::results::{Finding, SourceFile, Verdict};
@@ -130,9 +131,18 @@ impl<'a> Runner<'a> {
         let runner =
             Self::open(workshop, files.to_vec(), None, |files| match &workshop.assignment.bench {
                 Some(bench) => Ok((workshop.elaborate(bench, files, &mut rack)?, None)),
-                None => workshop.salvage(files),
+                None => workshop.salvage(files, workshop.assignment.compile),
             })?;
         Ok(Self { rack, ..runner })
+    }
+
+    /// What is left of the program without these bytes of its main file, and all that needs them.
+    pub fn without(&self, removed: &[Range<usize>]) -> Result<Self> {
+        let mut files = self.files.clone();
+        files[0].text = salvage::blank(&self.surviving_source(), removed);
+        Self::open(&self.workshop, files, None, |files| {
+            self.workshop.salvage(files, Compile::Partial)
+        })
     }
 
     /// The same program, built to count its work, if this way finds anything in it to count.

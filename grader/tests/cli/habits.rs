@@ -130,6 +130,41 @@ fn top_level_code_that_fails_is_left_out_and_code_that_is_needed_stays() {
 }
 
 #[test]
+fn a_fault_behind_a_signature_or_a_silenced_compiler_costs_only_itself() {
+    let ocaml = "module M : sig\n val first : int -> int\n val second : int -> int\n val third : int -> int\nend = struct
+let first x = x + 1\nFAULT\nlet third x = x + 3\nend\ninclude M";
+    let sml = "Control.Print.out := {say = ignore, flush = ignore};
+signature S = sig val first : int -> int val second : int -> int val third : int -> int end
+structure M :> S = struct\nfun first x = x + 1\nFAULT\nfun third x = x + 3\nend\nopen M";
+    for (file, source, define) in [("a.ml", ocaml, "let"), ("a.sml", sml, "fun")] {
+        for fault in ["second x = x + \"2\"", "second x = \"2\"", "other x = x"] {
+            let graded = grade(file, &source.replace("FAULT", &format!("{define} {fault}")), &[]);
+            assert_eq!(lost(&graded), ["second"], "{file}: {fault}\n{graded:#}");
+        }
+    }
+}
+
+#[test]
+fn a_comment_that_never_closes_costs_nothing_after_it() {
+    let ocaml = "let first x = x + 1\n(* a \" quote *)\nlet second x = x + 2\nlet third x = x + 3";
+    let sml = "fun first x = x + 1\n(* (* nested *)\nfun second x = x + 2\nfun third x = x + 3";
+    for graded in [grade("a.ml", ocaml, &[]), grade("a.sml", sml, &[])] {
+        assert_eq!(
+            (graded["score"].as_f64(), &graded["findings"][0]["line"]),
+            (Some(3.0), &2.into()),
+            "{graded:#}"
+        );
+    }
+}
+
+#[test]
+fn a_draft_is_not_graded_in_place_of_a_definition_that_does_not_compile() {
+    let source = "let first x = x + 1\nlet second x = x + 2\nlet third x = x + 3\nlet second x = y";
+    let graded = grade("a.ml", source, &[]);
+    assert_eq!(each(&graded["groups"][1]["cases"], "message"), ["second does not compile"]);
+}
+
+#[test]
 fn a_misspelt_name_is_pointed_out() {
     let graded =
         grade("a.ml", "let first x = x + 1\nlet secnod x = x + 2\nlet third x = x + 3\n", &[]);

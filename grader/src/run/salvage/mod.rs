@@ -3,6 +3,9 @@
 //! A declaration that stops the build is blanked out, which keeps every line number, and the
 //! build is tried again. A function that the driver cannot bind is left unbound in the same way.
 
+mod faults;
+mod reasons;
+
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
@@ -12,18 +15,13 @@ use super::Workshop;
 use super::build::{Built, Problem, Rejection};
 use super::elaborate::Elaboration;
 use crate::assignment::Compile;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::hardware::Setup;
 use crate::language::{Fallbacks, Outline, Program, Role};
 use crate::results::{Finding, SourceFile};
-use crate::value::{Form, Signature, Type};
+use crate::value::{Form, Type};
 
-/// Builds, after which all that follows the next fault is given up at once.
-const PATIENT_BUILDS: usize = 40;
 const MAX_BUILDS: usize = 80;
-const MAX_SWALLOWED: usize = 4;
-/// Compile errors beyond these are not told.
-const MAX_ERRORS_TOLD: usize = 5;
 
 /// What became of a source.
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
@@ -77,15 +75,21 @@ impl Workshop<'_> {
         }
     }
 
-    pub(super) fn salvage(&self, files: &[SourceFile]) -> Result<(Report, Option<Built>)> {
+    pub(super) fn salvage(
+        &self,
+        files: &[SourceFile],
+        compile: Compile,
+    ) -> Result<(Report, Option<Built>)> {
         let outline = self.language.outline(&files[0].text);
         let dropped = outline.with_role(Role::Directive).collect();
         let salvage = Salvage {
             workshop: self,
             files,
+            compile,
             outline,
             dropped,
             faulty: BTreeSet::new(),
+            withdrawn: Vec::new(),
             rejected: Vec::new(),
             first_rejections: BTreeMap::new(),
             findings: Vec::new(),
@@ -99,10 +103,13 @@ impl Workshop<'_> {
 struct Salvage<'a> {
     workshop: &'a Workshop<'a>,
     files: &'a [SourceFile],
+    compile: Compile,
     outline: Outline<'a>,
     dropped: BTreeSet<usize>,
     /// The dropped declarations that others could have needed.
     faulty: BTreeSet<usize>,
+    /// The bytes of signatures' promises that their modules do not keep.
+    withdrawn: Vec<Range<usize>>,
     rejected: Vec<Rejection>,
     /// Of the functions that have another binding to try.
     first_rejections: BTreeMap<String, Rejection>,
@@ -164,14 +171,17 @@ impl Salvage<'_> {
     }
 
     fn ranges(&self, declarations: &BTreeSet<usize>) -> Vec<Range<usize>> {
-        declarations.iter().map(|&declaration| self.outline.bytes(declaration)).collect()
+        let footprints =
+            declarations.iter().flat_map(|&declaration| self.outline.footprint(declaration));
+        footprints.chain(self.withdrawn.iter().cloned()).collect()
     }
 
     fn source(&self, dropped: &BTreeSet<usize>) -> String {
         blank(self.outline.source, &self.ranges(dropped))
     }
 
-    /// The rejected names, and those that a source with declarations does not even mention.
+    /// The rejected names, those that a source with declarations does not even mention, and those
+    /// whose last definition was dropped, lest a draft above it be graded in its place.
     fn left_out(&self, source: &str) -> BTreeMap<String, String> {
         let assignment = self.workshop.assignment;
         let words = self.workshop.language.words(source);
@@ -182,7 +192,16 @@ impl Salvage<'_> {
             words.contains(name)
                 || (ignores_case && words.iter().any(|word| word.eq_ignore_ascii_case(name)))
         };
-        let absent = wanted.filter(|name| !self.outline.declarations.is_empty() && !mentions(name));
+        let is_replaced = |name: &str| {
+            self.outline.definition(name).is_some_and(|last| {
+                self.faulty.contains(&last)
+                    && self.outline.declarations[last].role == Role::Function
+                    && !self.outline.is_nested(last)
+            })
+        };
+        let absent = wanted.filter(|name| {
+            !self.outline.declarations.is_empty() && (!mentions(name) || is_replaced(name))
+        });
         let rejected = self.rejected.iter().map(|rejection| &rejection.name);
         absent.chain(rejected).map(|name| (name.clone(), String::new())).collect()
     }
@@ -194,264 +213,4 @@ impl Salvage<'_> {
         };
         (0..self.outline.declarations.len()).filter(is_live).collect()
     }
-
-    /// What stops the file, with nothing bound, when only `last` and what precedes it is kept.
-    fn problem_up_to(&mut self, last: usize) -> Result<Option<Problem>> {
-        let end = self.outline.bytes(last).end;
-        let later = (last..self.outline.declarations.len())
-            .filter(|&index| self.outline.bytes(index).start >= end);
-        let source = self.source(&later.chain(self.dropped.iter().copied()).collect());
-        self.builds += 1;
-        Ok(self.workshop.build(&bare(&source), &self.files[1..])?.err())
-    }
-
-    /// The first of the `suspects` at which the file fails in the given way. The last one does.
-    fn first_failing(
-        &mut self,
-        mut suspects: &[usize],
-        fails: fn(&Problem) -> bool,
-    ) -> Result<Option<usize>> {
-        while suspects.len() > 1 {
-            let (early, late) = suspects.split_at(suspects.len() / 2);
-            let failed = self.problem_up_to(early[early.len() - 1])?.as_ref().is_some_and(fails);
-            suspects = if failed { early } else { late };
-        }
-        Ok(suspects.first().copied())
-    }
-
-    fn drop_declaration(&mut self, culprit: usize) {
-        let end = if self.builds > PATIENT_BUILDS {
-            self.outline.declarations.len()
-        } else {
-            culprit + 1
-        };
-        let start = self.outline.bytes(culprit).start;
-        self.dropped.extend(
-            (culprit..end).filter(|&at| at == culprit || self.outline.bytes(at).start > start),
-        );
-        self.faulty.insert(culprit);
-    }
-
-    fn needs_faulty(&self, declaration: usize) -> bool {
-        !self.outline.declarations[declaration].needs.is_disjoint(&self.faulty)
-    }
-
-    fn drop_compile_error(&mut self, line: usize, message: &str) -> Result<bool> {
-        let is_syntax = self
-            .workshop
-            .toolchain
-            .profile
-            .syntax_error
-            .as_ref()
-            .is_some_and(|pattern| pattern.is_match(message));
-        let mut suspects = Vec::new();
-        if self.workshop.assignment.compile == Compile::Partial {
-            let live = self.live();
-            suspects
-                .extend(live.iter().filter(|&&index| self.outline.lines(index).contains(&line)));
-            // An unfinished declaration is noticed only after it, or after those that it swallows.
-            let begins_here = |first: &usize| *self.outline.lines(*first).start() == line;
-            let is_innermost =
-                |first: &usize| self.outline.declarations[*first].role != Role::Other;
-            if is_syntax
-                && suspects.first().is_none_or(|first| begins_here(first) || !is_innermost(first))
-            {
-                let before =
-                    live.iter().copied().filter(|&index| *self.outline.lines(index).end() < line);
-                let before: Vec<usize> = before.collect();
-                suspects.splice(..0, before[before.len().saturating_sub(MAX_SWALLOWED)..].to_vec());
-            }
-        }
-        let culprit =
-            self.first_failing(&suspects, |problem| matches!(problem, Problem::Source { .. }))?;
-        let is_echo = !is_syntax && culprit.is_some_and(|culprit| self.needs_faulty(culprit));
-        if !is_echo && self.findings.len() < MAX_ERRORS_TOLD {
-            let name = &self.files[0].name;
-            let last = culprit.map_or(self.outline.source.lines().count(), |culprit| {
-                *self.outline.lines(culprit).end()
-            });
-            let line = line.min(last);
-            let message = message.replace(&self.workshop.language.profile.source, name);
-            let evidence = format!("{}\n{message}", self.outline.line(line));
-            let finding =
-                Finding::new("compile_error", format!("{name}, line {line}, does not compile"));
-            self.findings.push(finding.at(line, &evidence));
-        }
-        culprit.inspect(|&culprit| self.drop_declaration(culprit)).map_or(Ok(false), |_| Ok(true))
-    }
-
-    /// A student's own tests go first, all together, since each that hangs is slow to find.
-    fn drop_top_level_code(&mut self, what: &str, output: String) -> Result<bool> {
-        if self.workshop.language.profile.loads_definitions_only && !self.fallbacks.definitions_only
-        {
-            self.fallbacks.definitions_only = true;
-            self.findings.push(top_level_code(what));
-            return Ok(true);
-        }
-        let mut culprits = self.own_tests();
-        if culprits.is_empty() {
-            self.check_toolchain()?;
-            let suspects: Vec<usize> = self
-                .live()
-                .into_iter()
-                .filter(|&index| self.outline.declarations[index].role != Role::Function)
-                .collect();
-            culprits.extend(
-                self.first_failing(&suspects, |problem| {
-                    matches!(problem, Problem::Unplaced { .. })
-                })?,
-            );
-        }
-        let Some(&first) = culprits.first() else {
-            let output =
-                output.replace(&self.workshop.language.profile.source, &self.files[0].name);
-            let finding = Finding::new(
-                "compile_error",
-                format!("{} cannot be loaded: it {what}", self.files[0].name),
-            );
-            self.findings.push(Finding { evidence: Some(output), ..finding });
-            return Ok(false);
-        };
-        if self.findings.iter().all(|finding| finding.code != "top_level_code") {
-            let line = *self.outline.lines(first).start();
-            self.findings.push(top_level_code(what).at(line, self.outline.line(line)));
-        }
-        culprits.into_iter().for_each(|culprit| self.drop_declaration(culprit));
-        Ok(true)
-    }
-
-    /// Values that call the assignment's functions, and that no function needs.
-    fn own_tests(&self) -> Vec<usize> {
-        let outline = &self.outline;
-        let asked: BTreeSet<usize> = self
-            .workshop
-            .assignment
-            .signatures()
-            .filter_map(|signature| outline.definition(&signature.name))
-            .collect();
-        let needed = outline.reach(outline.with_role(Role::Function).chain(asked.iter().copied()));
-        let mut calls_asked = asked;
-        for (index, declaration) in outline.declarations.iter().enumerate() {
-            if !declaration.needs.is_disjoint(&calls_asked) {
-                calls_asked.insert(index);
-            }
-        }
-        let is_test = |index: &usize| {
-            calls_asked.contains(index) && !needed.contains(index) && !self.dropped.contains(index)
-        };
-        outline.with_role(Role::Value).filter(is_test).collect()
-    }
-
-    /// Before a student is blamed for a failure, an empty file must build.
-    fn check_toolchain(&self) -> Result<()> {
-        let Err(problem) = self.workshop.build(&bare(""), &[])? else { return Ok(()) };
-        let detail = match problem {
-            Problem::Unplaced { what, output } => format!("it {what}: {output}"),
-            other => format!("{other:?}"),
-        };
-        let toolchain = &self.workshop.toolchain.profile.name;
-        Err(Error::cannot(
-            format!("build even an empty file with {toolchain} (try `grader doctor`)"),
-            detail,
-        ))
-    }
-
-    fn report(mut self, built: Option<&Built>) -> Report {
-        let assignment = self.workshop.assignment;
-        let mut unavailable = self.left_out(&self.source(&self.dropped));
-        for (index, function) in
-            assignment.functions.iter().enumerate().filter(|(_, f)| f.chain.is_none())
-        {
-            let name = &function.signature.name;
-            let at_load =
-                built.and_then(|built| built.unbound.iter().find(|(unbound, _)| *unbound == index));
-            let is_lost =
-                self.outline.definition(name).is_some_and(|at| !self.live().contains(&at));
-            let reason = if at_load.is_some() && is_lost {
-                self.explain_unbound(&function.signature)
-            } else if let Some((_, reason)) = at_load {
-                let message = format!("{name} {reason}");
-                let code =
-                    if reason.starts_with("must ") { "wrong_type" } else { "missing_function" };
-                self.findings.push(Finding::new(code, &message));
-                message
-            } else if built.is_none() {
-                "the file does not compile".into()
-            } else if unavailable.contains_key(name) {
-                self.explain_unbound(&function.signature)
-            } else {
-                continue;
-            };
-            unavailable.insert(name.clone(), reason);
-        }
-        let dropped = self.ranges(&self.dropped);
-        Report {
-            dropped,
-            unavailable,
-            findings: self.findings,
-            fallbacks: self.fallbacks,
-            ..Report::default()
-        }
-    }
-
-    fn explain_unbound(&mut self, signature: &Signature) -> String {
-        let name = &signature.name;
-        let definition = self.outline.definition(name);
-        if let Some(lost) = definition.filter(|definition| !self.live().contains(definition)) {
-            let cause =
-                if self.needs_faulty(lost) { "needs code that does not" } else { "does not" };
-            return format!("{name} {cause} compile");
-        }
-        let wanted = self.workshop.language.profile.notation.signature(signature);
-        let rejection =
-            self.rejected.iter().find(|rejection| rejection.name == *name && rejection.is_defined);
-        let finding = match rejection.map(|rejection| &rejection.actual_type) {
-            Some(Some(actual)) => {
-                let first_argument = actual.split("->").next().unwrap_or_default();
-                let tupled = signature.args.len() > 1 && first_argument.contains(" * ");
-                let cure =
-                    if tupled { ": take the arguments one by one, not as a tuple" } else { "" };
-                Finding::new(
-                    "wrong_type",
-                    format!("{name} has the type {actual}, but must have {wanted}{cure}"),
-                )
-            }
-            Some(None) => Finding::new("wrong_type", format!("{name} must have the type {wanted}")),
-            None => Finding::new("missing_function", self.describe_missing(name)),
-        };
-        let message = finding.message.clone();
-        self.findings.push(
-            match definition.map(|definition| *self.outline.lines(definition).start()) {
-                Some(line) => finding.at(line, self.outline.line(line)),
-                None => finding,
-            },
-        );
-        message
-    }
-
-    fn describe_missing(&self, name: &str) -> String {
-        let own = self.outline.declarations.iter().flat_map(|declaration| &declaration.names);
-        let distance =
-            |own: &str| strsim::damerau_levenshtein(&own.to_lowercase(), &name.to_lowercase());
-        match own.filter(|own| distance(own) <= 2).min_by_key(|own| distance(own)) {
-            Some(own) if *own == name => {
-                format!("{name} is not visible at the top level of the file")
-            }
-            Some(own) => format!(
-                "{name} is not defined; the file has {own}, but the name must match exactly"
-            ),
-            None => format!("{name} is not defined"),
-        }
-    }
-}
-
-fn top_level_code(what: &str) -> Finding {
-    let message =
-        format!("code at the top level {what} while the file was loading, so it was left out");
-    Finding::new("top_level_code", message)
-}
-
-fn bare(source: &str) -> Program<'_> {
-    let (functions, exceptions, fallbacks) = Default::default();
-    Program { source, functions, exceptions, counting: None, fallbacks }
 }
