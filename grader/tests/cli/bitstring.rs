@@ -1,6 +1,6 @@
 //! The two bit-string assignments, in their seven languages.
 
-use crate::support::{Desk, Run, each, lost, repository};
+use crate::support::{Desk, Run, each, lost, repository, submission};
 
 fn verify(assignment: &str, flags: &[&str]) {
     let mut command = Desk::new().command(&[&["verify", "-a", assignment], flags].concat());
@@ -30,7 +30,7 @@ fn a_replay_works_in_a_file_that_reads_the_console() {
         ("bitstring-value/ml-correct.ml", "= to_text (", "= (fun _ -> \"10101\") ("),
     ] {
         let (assignment, file) = name.split_once('/').unwrap();
-        let source = std::fs::read_to_string(repository().join("submissions").join(name)).unwrap();
+        let source = submission(name);
         let one_case = format!(
             "format: 1\nextends: {assignment}\ngroups: [{{name: one, points: 1, function: multiply, cases: [args: [1, 1]]}}]"
         );

@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::Value;
 
-use crate::support::{Desk, each, lost, repository};
+use crate::support::{Desk, each, group, lost, repository};
 
 /// A desk with the conformance assignment, and one language's solution of it.
 fn desk(file: &str) -> Desk {
@@ -13,10 +13,6 @@ fn desk(file: &str) -> Desk {
     desk.write("task/assignment.yaml", fs::read(folder.join("assignment.yaml")).unwrap());
     desk.write(file, fs::read(folder.join(file)).unwrap());
     desk
-}
-
-fn group<'a>(graded: &'a Value, name: &str) -> &'a Value {
-    graded["groups"].as_array().unwrap().iter().find(|group| group["name"] == name).unwrap()
 }
 
 fn assert_nothing_of_the_driver(text: &str) {

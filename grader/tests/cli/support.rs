@@ -12,9 +12,19 @@ pub fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).parent().unwrap().into()
 }
 
+/// The folder of a built-in assignment's samples.
+pub fn samples(assignment: &str) -> PathBuf {
+    repository().join("submissions").join(assignment)
+}
+
+/// The text of a sample, by its path below `submissions`.
+pub fn submission(path: &str) -> String {
+    fs::read_to_string(repository().join("submissions").join(path)).unwrap()
+}
+
 /// The path of a sample of the `karatsuba` assignment.
 pub fn sample(name: &str) -> PathBuf {
-    repository().join("submissions/karatsuba").join(name)
+    samples("karatsuba").join(name)
 }
 
 pub fn sample_text(name: &str) -> String {
@@ -151,4 +161,9 @@ pub fn lost(graded: &Value) -> Vec<&str> {
         .filter(|group| group["score"] != group["max_score"])
         .map(|group| group["name"].as_str().unwrap())
         .collect()
+}
+
+/// The group of this name in a submission's result.
+pub fn group<'a>(graded: &'a Value, name: &str) -> &'a Value {
+    graded["groups"].as_array().unwrap().iter().find(|group| group["name"] == name).unwrap()
 }

@@ -4,23 +4,18 @@ use std::fs;
 
 use serde_json::Value;
 
-use crate::support::{Desk, each, lost, repository};
+use crate::support::{Desk, each, group, lost, samples, submission};
 
 fn verify(assignment: &str, flags: &[&str]) {
-    let samples = repository().join("submissions").join(assignment);
+    let samples = samples(assignment);
     let count = fs::read_dir(&samples).unwrap().count();
     let args = ["verify", "-a", assignment, "--samples", samples.to_str().unwrap()];
     let summary = format!("{} passed, 0 failed", count + 1);
     Desk::new().run(&[&args, flags].concat()).exits(0).says(&summary);
 }
 
-fn sample(path: &str) -> String {
-    fs::read_to_string(repository().join("submissions").join(path)).unwrap()
-}
-
-fn smallest<'a>(graded: &'a Value, group: &str) -> &'a Value {
-    let groups = graded["groups"].as_array().unwrap();
-    &groups.iter().find(|one| one["name"] == group).unwrap()["smallest_failing"]
+fn smallest<'a>(graded: &'a Value, name: &str) -> &'a Value {
+    &group(graded, name)["smallest_failing"]
 }
 
 #[test]
@@ -53,7 +48,7 @@ fn shrinking_stays_within_each_precondition() {
 
 #[test]
 fn acl2_feedback_gives_the_line_and_says_that_proofs_were_not_checked() {
-    let source = sample("back-nat/unbound-variable.lisp");
+    let source = submission("back-nat/unbound-variable.lisp");
     let line = 1 + source.lines().position(|line| line.contains("(defun backnat-expt")).unwrap();
     let desk = Desk::new();
     desk.write("mine.lisp", source.replace('\n', "\r\n"));

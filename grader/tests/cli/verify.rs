@@ -2,10 +2,10 @@
 
 use std::fs;
 
-use crate::support::{Desk, Run, repository};
+use crate::support::{Desk, Run, repository, samples};
 
 fn verify(desk: &Desk, flags: &[&str]) -> Run {
-    let samples = repository().join("submissions/karatsuba");
+    let samples = samples("karatsuba");
     desk.run(&[&["verify", "--samples", samples.to_str().unwrap()], flags].concat())
 }
 
@@ -15,7 +15,7 @@ fn assignment() -> String {
 
 #[test]
 fn every_karatsuba_sample_has_its_expected_outcome() {
-    let count = fs::read_dir(repository().join("submissions/karatsuba")).unwrap().count();
+    let count = fs::read_dir(samples("karatsuba")).unwrap().count();
     verify(&Desk::new(), &[]).exits(0).says(&format!("{} passed, 0 failed", count + 1));
 }
 

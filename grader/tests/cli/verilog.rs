@@ -5,7 +5,7 @@ use std::process::Command;
 
 use serde_json::{Value, json};
 
-use crate::support::{Desk, Run, each, lost, repository};
+use crate::support::{Desk, Run, each, lost, repository, submission};
 
 const PIPELINED: &str = include_str!("verilog/pipelined.v");
 const SERIAL: &str = include_str!("verilog/serial.v");
@@ -22,7 +22,7 @@ const GATES: [&str; 8] = [
 ];
 
 fn sample(name: &str) -> String {
-    fs::read_to_string(repository().join("submissions/verilog").join(name)).unwrap()
+    submission(&format!("verilog/{name}"))
 }
 
 #[track_caller]
