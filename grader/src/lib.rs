@@ -6,6 +6,7 @@
 
 mod assignment;
 mod cli;
+mod digest;
 mod error;
 mod export;
 mod files;
@@ -28,6 +29,7 @@ mod run;
 mod sandbox;
 mod shard;
 mod sheet;
+mod shell;
 mod similarity;
 mod text;
 mod units;

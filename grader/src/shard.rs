@@ -13,11 +13,12 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use crate::assignment::Assignment;
+use crate::digest::digest;
 use crate::error::{Error, Result};
 use crate::export::{self, Pack};
 use crate::intake::{Content, Submission};
 use crate::results::Results;
-use crate::{files, run, text};
+use crate::{files, text};
 
 const FORMAT: u32 = 1;
 const MAX_SHARDS: usize = 100_000;
@@ -100,7 +101,7 @@ impl fmt::Display for Share {
 
 impl Inputs {
     pub fn of(assignment: &Assignment, class: &[Submission]) -> Result<Self> {
-        let digest = |submission: &Submission| {
+        let of_one = |submission: &Submission| {
             let mut parts = vec![&*submission.id, submission.name.as_deref().unwrap_or_default()];
             match &submission.content {
                 Content::Code { files, .. } => {
@@ -109,13 +110,13 @@ impl Inputs {
                 Content::Nothing(why) => parts.push(why),
                 Content::Unreadable(_) => {}
             }
-            run::digest(parts)
+            digest(parts)
         };
-        let digests: Vec<String> = class.iter().map(digest).collect();
+        let digests: Vec<String> = class.iter().map(of_one).collect();
         Ok(Self {
             assignment_digest: export::digest(assignment)?,
-            starter_digest: run::digest(assignment.starter.iter().map(|file| file.text.as_str())),
-            class_digest: run::digest(digests.iter().map(String::as_str)),
+            starter_digest: digest(assignment.starter.iter().map(|file| file.text.as_str())),
+            class_digest: digest(digests.iter().map(String::as_str)),
             class_size: class.len(),
             assignment: export::whole(assignment)?,
         })

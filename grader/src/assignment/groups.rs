@@ -171,11 +171,15 @@ pub fn cases(
     budget: &mut Budget,
 ) -> Result<Vec<Case>> {
     let mut cases = Vec::new();
-    let mut namesakes: HashMap<&str, usize> = HashMap::new();
+    let mut namesakes: HashMap<String, usize> = HashMap::new();
+    // The label leaves out the entry's position, so that a new entry changes no other's cases.
+    let mut label = |kind: &str| {
+        let twin = namesakes.entry(kind.into()).and_modify(|count| *count += 1).or_default();
+        format!("{}/{kind}/{twin}", group.name)
+    };
     for Entry { case, generator, vectors } in &group.entries {
         if let Some((vectors, setups)) = vectors {
-            let twin = namesakes.entry(&case.kind).and_modify(|count| *count += 1).or_default();
-            let label = format!("{}/{}/{twin}", group.name, case.kind);
+            let label = label(&case.kind);
             cases.extend(setups.iter().map(|&setup| {
                 let args = vectors.draw(setup, assignment.seed, &label).args();
                 let name =
@@ -188,9 +192,7 @@ pub fn cases(
             cases.push(case.clone());
             continue;
         };
-        // The label leaves out the entry's position, so that a new entry changes no other's cases.
-        let twin = namesakes.entry(&case.kind).and_modify(|count| *count += 1).or_default();
-        let label = format!("{}/{}/{twin}", group.name, case.kind);
+        let label = label(&case.kind);
         let types = &assignment.functions[case.function].signature.args;
         let draw = Draw { seed: assignment.seed, label, limb_digits };
         let drawn =

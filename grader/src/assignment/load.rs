@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::file::{AssignmentFile, LimitsEntry, Payload};
 use super::groups::Scope;
-use super::{Assignment, Function, Group, Limits, Solution, Task, functions, starter};
+use super::{Assignment, Function, Group, Limits, Solution, functions, starter};
 use crate::error::{Error, Result};
 use crate::folder::{self, ASSIGNMENTS, Folder};
 use crate::hardware::Bench;
@@ -327,12 +327,10 @@ impl Layers {
         functions: &[Function],
         groups: &[Group],
     ) -> Result<BTreeMap<String, Deduction>> {
-        let name = |index: usize| &functions[index].signature.name;
         let mut codes: Vec<String> = FINDING_CODES.iter().map(|&code| code.into()).collect();
-        codes.extend(groups.iter().flat_map(Group::entries).filter_map(|case| match case.task {
-            Task::Uses(used) => Some(format!("{}_without_{}", name(case.function), name(used))),
-            _ => None,
-        }));
+        codes.extend(
+            groups.iter().flat_map(Group::entries).filter_map(|case| case.uses_code(functions)),
+        );
         let checked = |(code, deduction, place): (&str, &Deduction, Place)| {
             if !codes.iter().any(|known| known == code) {
                 return Err(place

@@ -20,7 +20,7 @@ use crate::folder::Folder;
 use crate::hardware::{Bench, StructureCheck};
 use crate::language::Language;
 use crate::numbers::{Builtin, Convention, MAX_LIMB_DIGITS, Order};
-use crate::results::SourceFile;
+use crate::results::{Finding, SourceFile};
 use crate::units::{Bytes, Deduction, Pattern};
 use crate::value::{Exception, Expected, Signature, Value};
 use crate::yaml::Place;
@@ -162,6 +162,15 @@ impl Assignment {
             .iter()
             .map(|group| groups::cases(self, group, limb_digits, &mut budget))
             .collect()
+    }
+}
+
+impl Case {
+    /// The code of the finding that a `uses` check makes, if this is one.
+    pub fn uses_code(&self, functions: &[Function]) -> Option<String> {
+        let Task::Uses(used) = self.task else { return None };
+        let name = |function: usize| &functions[function].signature.name;
+        Some(Finding::uses_code(name(self.function), name(used)))
     }
 }
 

@@ -1,14 +1,13 @@
 //! `grader doctor`: what this machine has, and how to get the rest.
 
 use std::collections::BTreeSet;
-use std::fmt::Display;
 
 use super::{Exit, Shared, output};
 use crate::assignment::Assignment;
 use crate::error::Result;
 use crate::folder::{self, ASSIGNMENTS};
 use crate::install::{self, Packages};
-use crate::language::{Language, Toolchain};
+use crate::language::{Language, Toolchain, ToolchainProfile};
 use crate::report::terminal::{BAD, FAINT, GOOD};
 use crate::sandbox::{Choice, Sandbox};
 use crate::text::printable_line;
@@ -85,7 +84,7 @@ fn examine(assignments: &[Assignment], all: bool) -> Vec<Item> {
     }
     let sandboxes = [("namespaces", Choice::Namespaces), ("landlock", Choice::Landlock)];
     let sandboxes = sandboxes.map(|(name, choice)| {
-        (name, Sandbox::open(choice).map(|_| "works".into()).map_err(describe))
+        (name, Sandbox::open(choice).map(|_| "works".into()).map_err(|cause| cause.to_string()))
     });
     let none_works = cfg!(target_os = "linux") && sandboxes.iter().all(|(_, state)| state.is_err());
     items.extend(sandboxes.into_iter().enumerate().map(|(at, (name, state))| Item {
@@ -110,21 +109,15 @@ fn toolchains(language: &Language, chosen: &[String], all: bool) -> Vec<Item> {
     // Of a default and its stand-ins, one is enough: the first that can be installed here.
     let target =
         choices.iter().find(|choice| install::is_possible(&choice.packages)).or(choices.first());
-    let item = |(profile, state): (
-        &crate::language::ToolchainProfile,
-        std::result::Result<Toolchain, String>,
-    )| Item {
-        name: format!("{} ({})", language.name, profile.name),
-        state: state.map(|toolchain| toolchain.version),
-        needed: match is_choice(&profile.name) {
-            true => !served && target.is_some_and(|target| target.name == profile.name),
-            false => all,
-        },
-        packages: profile.packages.clone(),
-    };
+    let item =
+        |(profile, state): (&ToolchainProfile, std::result::Result<Toolchain, String>)| Item {
+            name: format!("{} ({})", language.name, profile.name),
+            state: state.map(|toolchain| toolchain.version),
+            needed: match is_choice(&profile.name) {
+                true => !served && target.is_some_and(|target| target.name == profile.name),
+                false => all,
+            },
+            packages: profile.packages.clone(),
+        };
     found.into_iter().map(item).collect()
-}
-
-fn describe(cause: impl Display) -> String {
-    cause.to_string()
 }

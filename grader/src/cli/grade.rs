@@ -125,7 +125,7 @@ pub fn finish(
 }
 
 /// Writes the results and all that is made from them, and shows the table.
-pub fn publish(results: &Results, assignment: &Assignment, out: &Path) -> Result<Exit> {
+fn publish(results: &Results, assignment: &Assignment, out: &Path) -> Result<Exit> {
     if blanks(results).next().is_some() {
         keep_earlier(out)?;
     }

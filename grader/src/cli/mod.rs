@@ -86,16 +86,20 @@ impl Exit {
             _ => Self::Differs,
         }
     }
+
+    fn of_error(error: &Error) -> Self {
+        match error {
+            Error::Input(_) => Self::BadInput,
+            Error::Machine(_) => Self::Fault,
+        }
+    }
 }
 
 /// Runs the `grader` command on this process's arguments.
 pub fn main() -> ExitCode {
     let exit = run(Cli::parse()).unwrap_or_else(|error| {
         output::tell(format_args!("{BAD}error{BAD:#}: {}", text::printable(&error.to_string())));
-        match error {
-            Error::Input(_) => Exit::BadInput,
-            Error::Machine(_) => Exit::Fault,
-        }
+        Exit::of_error(&error)
     });
     ExitCode::from(exit as u8)
 }

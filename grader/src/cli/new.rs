@@ -7,9 +7,8 @@ use include_dir::{Dir, include_dir};
 use super::{Exit, output};
 use crate::assignment::AssignmentFile;
 use crate::error::{Error, Result};
-use crate::files;
-use crate::language::shell_word;
 use crate::text::printable_line;
+use crate::{files, shell};
 
 static STARTER: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/starter");
 
@@ -49,7 +48,7 @@ pub fn run(Args { folder }: &Args) -> Result<Exit> {
     }
     // As a path, so that a built-in assignment of the same name is not taken in its place.
     let path = Path::new(".").join(folder);
-    let path = printable_line(&shell_word(&path.to_string_lossy()));
+    let path = printable_line(&shell::file(&path.to_string_lossy()));
     output::print(format_args!("\nEdit them, then run: grader verify --assignment {path}\n"))?;
     Ok(Exit::Done)
 }

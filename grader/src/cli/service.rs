@@ -37,11 +37,7 @@ pub fn check(service: Service<'_>, path: &Path, shared: &Shared) -> Result<Exit>
         Service::Gradescope => output::json(&services::gradescope(graded))?,
         Service::Autolab(problem) => output::print(services::autolab(graded, problem))?,
     }
-    Ok(match &outcome {
-        Ok(graded) => Exit::of(graded),
-        Err(Error::Input(_)) => Exit::BadInput,
-        Err(Error::Machine(_)) => Exit::Fault,
-    })
+    Ok(outcome.as_ref().map_or_else(Exit::of_error, Exit::of))
 }
 
 fn grade(path: &Path, shared: &Shared) -> Result<Graded> {

@@ -10,7 +10,7 @@ use crate::assignment::Assignment;
 use crate::error::{Error, Result};
 use crate::language::Language;
 use crate::results::SourceFile;
-use crate::{run, yaml};
+use crate::{digest, yaml};
 
 /// What is settled once for the whole chain, and written anew in its first file.
 const SETTLED: [&str; 8] =
@@ -39,7 +39,7 @@ pub fn digest(assignment: &Assignment) -> Result<String> {
         add_language(&mut draft.others, language)?;
     }
     let pack = draft.into_pack();
-    Ok(run::digest(pack.files().flat_map(|(name, text)| [name, text])))
+    Ok(digest::digest(pack.files().flat_map(|(name, text)| [name, text])))
 }
 
 impl Draft {

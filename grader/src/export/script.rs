@@ -1,16 +1,9 @@
 //! Fills in shell scripts so that users' text stays text.
 
-/// One word for the shell.
-pub fn quote(word: &str) -> String {
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || "_-./".contains(c);
-    match !word.is_empty() && word.chars().all(is_plain) {
-        true => word.into(),
-        false => format!("'{}'", word.replace('\'', r"'\''")),
-    }
-}
+use crate::shell;
 
 pub fn words(words: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    Vec::from_iter(words.into_iter().map(|word| quote(word.as_ref()))).join(" ")
+    Vec::from_iter(words.into_iter().map(|word| shell::word(word.as_ref()))).join(" ")
 }
 
 /// Replaces each `@NAME@` in one pass, so that a value is never searched for names.

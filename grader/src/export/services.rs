@@ -4,11 +4,11 @@ use std::fs::File;
 use std::path::Path;
 
 use super::carry::Draft;
-use super::script::{fill, quote};
+use super::script::fill;
 use super::{Binary, Pack, yaml_text};
 use crate::assignment::Assignment;
 use crate::error::{Error, Result};
-use crate::files;
+use crate::{files, shell};
 
 const SETUP: &str = include_str!("scripts/setup.sh");
 const GRADESCOPE_ENTRY: &str = "run_autograder";
@@ -31,7 +31,7 @@ pub fn gradescope(
     }
     let mut pack = Draft::whole(assignment)?.finish(&assignment.starter)?.inside("assignment");
     pack.add("setup.sh", SETUP);
-    let entry = fill(include_str!("scripts/gradescope.sh"), &[("SANDBOX", quote(sandbox))]);
+    let entry = fill(include_str!("scripts/gradescope.sh"), &[("SANDBOX", shell::word(sandbox))]);
     pack.add(GRADESCOPE_ENTRY, entry);
     files::write_with(out, |file| file.write_all(&pack.zip(grader)?))
 }
@@ -49,7 +49,7 @@ pub fn autolab(
     draft.chain.iter_mut().for_each(|file| yaml_text::remove(file, "file_name"));
     let mut pack = draft.finish(&assignment.starter)?.inside("assignment");
     pack.add("setup.sh", SETUP);
-    let values = [("SANDBOX", quote(sandbox)), ("PROBLEM", quote(problem))];
+    let values = [("SANDBOX", shell::word(sandbox)), ("PROBLEM", shell::word(problem))];
     pack.add("run.sh", fill(include_str!("scripts/autolab.sh"), &values));
     let mut outer = Pack::default();
     outer.add("autograde-Makefile", include_str!("scripts/autolab.mk"));

@@ -3,10 +3,11 @@
 use std::path::{Path, PathBuf};
 
 use super::pack::write_program;
-use super::script::{fill, quote, words};
+use super::script::{fill, words};
 use super::{Binary, carry};
 use crate::assignment::Assignment;
 use crate::error::{Error, Result};
+use crate::shell;
 
 /// Memory for the grader itself, beside each program's.
 const OWN_MEGABYTES: u64 = 512;
@@ -28,14 +29,14 @@ pub fn write(assignment: &Assignment, grader: &Binary, plan: &Plan<'_>, out: &Pa
     let here = std::env::current_dir().map_err(|cause| Error::cannot("find this folder", cause))?;
     let class: Vec<&str> = plan.class.iter().map(|path| text(path)).collect::<Result<_>>()?;
     let values = [
-        ("HERE", quote(text(&here)?)),
-        ("JOB", quote(text(&here.join(out))?)),
+        ("HERE", shell::word(text(&here)?)),
+        ("JOB", shell::word(text(&here.join(out))?)),
         ("CLASS", words(class)),
-        ("MARKED", quote(text(plan.marked)?)),
+        ("MARKED", shell::word(text(plan.marked)?)),
         ("SHARDS", plan.shards.to_string()),
         ("CORES", plan.cores.to_string()),
         ("MEMORY", (assignment.limits.memory.0.div_ceil(1 << 20) + OWN_MEGABYTES).to_string()),
-        ("SANDBOX", quote(plan.sandbox)),
+        ("SANDBOX", shell::word(plan.sandbox)),
         ("FLAGS", words(plan.hand_back)),
     ];
     let mut pack = carry::whole(assignment)?.inside("assignment");

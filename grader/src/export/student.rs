@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::judge::Judge;
 use crate::results::{FINDING_CODES, round};
 use crate::value::{Expected, Value};
-use crate::yaml::{Node, Place};
+use crate::yaml::Node;
 
 /// `judge` holds `assignment`, whose seed must already be the public one.
 pub fn pack(assignment: &Assignment, judge: &Judge<'_>) -> Result<Pack> {
@@ -20,7 +20,7 @@ pub fn pack(assignment: &Assignment, judge: &Judge<'_>) -> Result<Pack> {
     let mut groups = Vec::new();
     for (at, group) in assignment.groups.iter().enumerate().filter(|(_, one)| !is_hidden(one)) {
         let drawn: Vec<&[Case]> = suites.iter().map(|suite| suite[at].as_slice()).collect();
-        groups.push(visible_group(assignment, group, &drawn)?);
+        groups.push(visible_group(assignment, group, &drawn));
     }
     if groups.is_empty() {
         return Err(Error::Input(format!(
@@ -71,7 +71,7 @@ fn is_hidden(group: &Group) -> bool {
 }
 
 /// `drawn` has the group's cases for each size of limb.
-fn visible_group(assignment: &Assignment, group: &Group, drawn: &[&[Case]]) -> Result<Node> {
+fn visible_group(assignment: &Assignment, group: &Group, drawn: &[&[Case]]) -> Node {
     let visible = || group.entries().filter(|case| !case.hidden);
     // Examples of no weight beside hidden cases must now carry the group's points.
     let weightless = visible().all(|case| case.weight == 0.0);
@@ -83,22 +83,17 @@ fn visible_group(assignment: &Assignment, group: &Group, drawn: &[&[Case]]) -> R
             && assignment.functions[entry.function].builtin.is_none()
             && matches!(entry.task, Task::Call { .. });
         match needs_solution {
-            true => cases.extend(bake(entry, written, weightless, drawn)?),
+            true => cases.extend(bake(entry, written, weightless, drawn)),
             false => cases.push(Node::Map(written)),
         }
     }
     let mut written = yaml_text::entries(&group.place, &["hidden"]);
     set(&mut written, "cases", Node::List(cases));
-    Ok(Node::Map(written))
+    Node::Map(written)
 }
 
 /// The entry's calls, each written out with the solution's answer.
-fn bake(
-    entry: &Case,
-    mut written: Entries,
-    weightless: bool,
-    drawn: &[&[Case]],
-) -> Result<Vec<Node>> {
+fn bake(entry: &Case, mut written: Entries, weightless: bool, drawn: &[&[Case]]) -> Vec<Node> {
     let mut draws: Vec<Vec<(&Vec<Value>, &Expected)>> = Vec::new();
     for cases in drawn {
         let own = cases.iter().filter(|case| case.place.is(&entry.place));
@@ -116,43 +111,32 @@ fn bake(
     written.retain(|(key, _)| !["generate", "args", "expect", "raises"].contains(&key.as_str()));
     let case = |(args, expected): (&Vec<Value>, &Expected)| {
         let mut case = written.clone();
-        set(&mut case, "args", node(&Value::List(args.clone()), &entry.place)?);
+        set(&mut case, "args", node(&Value::List(args.clone())));
         match expected {
-            Expected::Returns(value) => set(&mut case, "expect", node(value, &entry.place)?),
+            Expected::Returns(value) => set(&mut case, "expect", node(value)),
             Expected::Raises(name) => set(&mut case, "raises", scalar(name)),
         }
-        Ok(Node::Map(case))
+        Node::Map(case)
     };
     draws.into_iter().flatten().map(case).collect()
 }
 
-fn node(value: &Value, place: &Place) -> Result<Node> {
-    Ok(match value {
+fn node(value: &Value) -> Node {
+    match value {
         Value::Int(_) | Value::Bool(_) | Value::Text(_) => scalar(value),
         Value::List(_) | Value::Pair(..) => {
-            let parts = value.parts().into_iter().map(|part| node(part, place));
-            Node::List(parts.collect::<Result<_>>()?)
+            Node::List(value.parts().into_iter().map(node).collect())
         }
-        Value::Option(None) => Node::Null(String::new()),
-        Value::Option(Some(content)) if **content == Value::Option(None) => {
-            return Err(place.error(
-                "an option that holds an empty option cannot be written in a pack; hide this case",
-            ));
-        }
-        Value::Option(Some(content)) => node(content, place)?,
-    })
+        // No type is an option of an option, so `null` has one meaning.
+        Value::Option(content) => content.as_deref().map_or(Node::Null(String::new()), node),
+    }
 }
 
 /// A deduction for a hidden `uses` check would name it, and would no longer load.
 fn drop_hidden_deductions(assignment: &Assignment, draft: &mut Draft) {
-    let name = |function: usize| &assignment.functions[function].signature.name;
     let visible = assignment.groups.iter().flat_map(Group::entries).filter(|case| !case.hidden);
-    let checked: Vec<String> = visible
-        .filter_map(|case| match case.task {
-            Task::Uses(used) => Some(format!("{}_without_{}", name(case.function), name(used))),
-            _ => None,
-        })
-        .collect();
+    let checked: Vec<String> =
+        visible.filter_map(|case| case.uses_code(&assignment.functions)).collect();
     for entry in draft.chain.iter_mut().flatten().filter(|(key, _)| key == "deductions") {
         if let Node::Map(deductions) = &mut entry.1 {
             deductions.retain(|(code, _)| {

@@ -108,7 +108,6 @@ fn quoted(text: &str) -> String {
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;
-    use proptest::test_runner::RngSeed;
     use serde::de::IgnoredAny;
 
     use super::*;
@@ -125,11 +124,7 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(ProptestConfig {
-            rng_seed: RngSeed::Fixed(1),
-            failure_persistence: None,
-            ..ProptestConfig::default()
-        })]
+        #![proptest_config(crate::properties::config())]
 
         #[test]
         fn any_tree_reads_back_the_same(tree in tree()) {

@@ -3,6 +3,7 @@
 use sha2::{Digest, Sha256};
 
 use super::submission::Wanted;
+use crate::text;
 
 const ARCHIVES: [&str; 5] = [".tar.gz", ".zip", ".tgz", ".tar", ".gz"];
 const OTHER_ARCHIVES: [&str; 5] = [".rar", ".7z", ".xz", ".bz2", ".zst"];
@@ -90,7 +91,7 @@ pub fn file_stem(id: &str) -> String {
         if stem.len() > LONGEST_STEM {
             let hash = Sha256::digest(id.as_bytes());
             stem.push_str("++");
-            stem.extend(hash.iter().take(16).map(|byte| format!("{byte:02x}")));
+            stem.push_str(&text::hex(&hash[..16]));
             break;
         }
         let inner = at > 0 && matches!(character, '-' | '.');

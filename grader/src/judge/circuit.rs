@@ -1,12 +1,13 @@
 //! What is judged differently for a circuit: how a failure is told, and how the method is checked.
 
-use super::marking::Checked;
+use super::checked::Checked;
+use super::growth;
 use super::subject::{Subject, Trial};
 use crate::assignment::Case;
 use crate::error::Result;
 use crate::hardware::{Bench, CrossProducts, Design, Fault, Stimulus, StructureCheck};
-use crate::language::Layout;
-use crate::results::{Failure, Finding, Growth, Hint, Verdict, round};
+use crate::language::DesignFiles;
+use crate::results::{Failure, Finding, Growth, Hint, Verdict};
 use crate::run::Outcome;
 use crate::text::abbreviate;
 use crate::value::Value;
@@ -63,7 +64,7 @@ pub fn describe(subject: &Subject<'_>, bench: &Bench, trial: &Trial) -> Result<O
     let (runner, setup) = (&subject.runner, fault.stimulus.setup);
     let language = runner.workshop.language;
     let design = Design::link(language, runner.files(), &bench.module);
-    let layout = Layout {
+    let layout = DesignFiles {
         files: &design.roots,
         folders: design.folders.iter().copied().collect(),
         shims: design.shims.iter().map(|(path, file)| (*path, *file)).collect(),
@@ -165,15 +166,9 @@ pub fn check_structure(
         record.get_or_insert(Growth {
             unit: "bits".into(),
             counted: "cross products".into(),
-            exponent: exponent(&counts),
+            exponent: counts.last_chunk::<2>().and_then(|widest| growth::exponent(widest)),
             counts,
         });
     }
     Ok(checked)
-}
-
-/// The slope between the last two widths.
-fn exponent(counts: &[(u64, u64)]) -> Option<f64> {
-    let [.., (narrow, few @ 1..), (wide, many @ 1..)] = *counts else { return None };
-    Some(round((many as f64 / few as f64).log2() / (wide as f64 / narrow as f64).log2()))
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::oracle::{Oracle, Suite};
 use super::subject::Subject;
-use crate::assignment::Task;
+use crate::assignment::{Case, Task};
 use crate::error::Result;
 use crate::language::Outline;
 use crate::numbers::{self, Convention, MAX_LIMB_DIGITS, Order};
@@ -75,7 +75,7 @@ impl Prober {
         function: usize,
         digits: usize,
     ) -> Result<Self> {
-        let used = |case: &&crate::assignment::Case| {
+        let used = |case: &&Case| {
             subject.assignment.functions[case.function].steps(case.function).contains(&function)
         };
         let time = suite.iter().flatten().filter(used).map(|case| case.time).min();
@@ -179,14 +179,7 @@ fn findings(
 ) -> Vec<Finding> {
     let name = |function: usize| subject.signature(function).name.as_str();
     let finding = |code: &str, message: String, function: usize| {
-        let finding = Finding::new(code, message);
-        match outline
-            .definition(name(function))
-            .map(|definition| *outline.lines(definition).start())
-        {
-            Some(line) => finding.at(line, outline.line(line)),
-            None => finding,
-        }
+        outline.at_definition(name(function), Finding::new(code, message))
     };
     let mut findings = Vec::new();
     let strays: Vec<_> =

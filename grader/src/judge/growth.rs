@@ -1,7 +1,7 @@
 //! Tells Karatsuba from quadratic work by counting multiplications, or recursive calls, at
 //! doubling sizes. Unlike time or allocation, the count is the same on every run.
 
-use super::marking::Checked;
+use super::checked::Checked;
 use super::oracle::Oracle;
 use super::subject::{Subject, Trial};
 use crate::assignment::{Case, GrowthCheck};
@@ -54,7 +54,7 @@ pub fn check(
         });
     }
     let (mut growth, any_right) = measure(subject, oracle, case, check)?;
-    growth.exponent = exponent(&growth.counts);
+    growth.exponent = exponent(fitted(&growth.counts));
     let counts: Vec<String> =
         growth.counts.iter().map(|(size, count)| format!("{count} at {size}")).collect();
     let counted = &growth.counted;
@@ -162,10 +162,8 @@ fn fitted(counts: &[(u64, u64)]) -> &[(u64, u64)] {
     counts.get(counts.len().saturating_sub(3).max(1)..).unwrap_or_default()
 }
 
-fn exponent(counts: &[(u64, u64)]) -> Option<f64> {
-    let [(small, few), .., (large, many)] = *fitted(counts) else {
-        return None;
-    };
-    (few > 0 && many > 0)
-        .then(|| round((many as f64 / few as f64).log2() / (large as f64 / small as f64).log2()))
+/// The `e` of `size^e` that joins the first count to the last.
+pub fn exponent(counts: &[(u64, u64)]) -> Option<f64> {
+    let [(small, few @ 1..), .., (large, many @ 1..)] = *counts else { return None };
+    Some(round((many as f64 / few as f64).log2() / (large as f64 / small as f64).log2()))
 }

@@ -4,13 +4,15 @@ use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::calls::Calls;
+use super::checked::Checked;
 use super::explain::Explainer;
 use super::oracle::Oracle;
 use super::subject::{Subject, Trial};
 use super::{circuit, conventions, explain, growth, raising, rules, score, uses};
-use crate::assignment::{Case, Task};
+use crate::assignment::{Case, Group, Task};
 use crate::error::Result;
-use crate::results::{CaseResult, Finding, GroupResult, Growth, SourceFile, Verdict};
+use crate::language::Outline;
+use crate::results::{CaseResult, Failure, Finding, GroupResult, Growth, SourceFile, Verdict};
 use crate::run::Workshop;
 use crate::value::Value;
 
@@ -32,33 +34,14 @@ pub struct CloseCall {
     pub limit: Duration,
 }
 
-/// The outcome of a check of the method.
-pub struct Checked {
-    pub verdict: Verdict,
-    pub message: Option<String>,
-    pub finding: Option<Finding>,
-}
-
-impl Checked {
-    pub const PASSED: Self = Self { verdict: Verdict::Passed, message: None, finding: None };
-
-    pub fn lost(verdict: Verdict, message: impl Into<String>) -> Self {
-        Self { verdict, message: Some(message.into()), finding: None }
-    }
-
-    pub fn found(verdict: Verdict, finding: Finding) -> Self {
-        Self { verdict, message: Some(finding.message.clone()), finding: Some(finding) }
-    }
-
-    /// The student keeps the marks, and a person is asked to look.
-    pub fn undecided(message: String) -> Self {
-        Self::found(Verdict::Passed, Finding::new("method_undecided", message).for_review())
-    }
-
-    pub fn not_checked(name: &str, language: &str) -> Self {
-        let message = format!("the method of {name} is not checked in {language}");
-        Self::found(Verdict::Passed, Finding::new("method_not_checked", message))
-    }
+/// Turns the calls that were made into each group's result.
+struct Marker<'m, 'a> {
+    subject: &'m mut Subject<'a>,
+    oracle: &'m Oracle<'a>,
+    outline: &'m Outline<'m>,
+    /// The calls of all groups.
+    trials: &'m [&'m Trial],
+    marked: &'m mut Marked,
 }
 
 pub fn mark<'a>(
@@ -88,57 +71,38 @@ pub fn mark<'a>(
 
     let trials: Vec<&Trial> =
         calls.iter().flat_map(|calls| calls.trials.iter().flatten()).collect();
-    for (((group, cases), calls), mut failures) in
-        assignment.groups.iter().zip(&cases).zip(&calls).zip(failures)
-    {
+    let mut marker = Marker {
+        subject: &mut subject,
+        oracle,
+        outline: &outline,
+        trials: &trials,
+        marked: &mut marked,
+    };
+    for (at, failures) in failures.into_iter().enumerate() {
+        marker.group(&assignment.groups[at], &cases[at], &calls[at], failures)?;
+    }
+    marked.findings.extend(raising::shape(&subject, &outline, &trials));
+    marked.findings.extend(rules::check(assignment, workshop.language, files));
+    subject.runner.finish()?;
+    Ok(marked)
+}
+
+impl Marker<'_, '_> {
+    fn group(
+        &mut self,
+        group: &Group,
+        cases: &[&Case],
+        calls: &Calls,
+        mut failures: Vec<Failure>,
+    ) -> Result<()> {
         let mut results = Vec::new();
         for (case, trial) in cases.iter().zip(&calls.trials) {
-            let checked = match (&case.task, trial, subject.unavailable(case.function).cloned()) {
-                (.., Some(reason)) => Checked::lost(Verdict::Unavailable, reason),
-                (Task::Growth(check), ..) => {
-                    growth::check(&subject, oracle, case, check, &trials, &mut marked.growth)?
-                }
-                (Task::Structure(check), ..) => circuit::check_structure(
-                    &mut subject,
-                    case,
-                    check,
-                    &trials,
-                    &mut marked.growth,
-                )?,
-                (Task::Uses(used), ..) => {
-                    uses::check(&subject, &outline, case.function, *used, &trials)?
-                }
-                (_, Some(trial), _) if raising::is_indiscriminate(trial, &trials) => {
-                    let name = &subject.signature(case.function).name;
-                    Checked::lost(
-                        Verdict::Exception,
-                        format!("{name} raises this exception on every valid input too"),
-                    )
-                }
-                (_, Some(trial), _) if trial.passed() => {
-                    let (used, limit) = (trial.answer.cpu, workshop.allowance(case.time));
-                    let close = || CloseCall {
-                        group: group.name.clone(),
-                        case: case.name.clone(),
-                        used,
-                        limit,
-                    };
-                    marked.close_calls.extend((used * CLOSE > limit).then(close));
-                    Checked::PASSED
-                }
-                (_, Some(trial), _) if case.hidden => {
-                    Checked { verdict: trial.verdict, ..Checked::PASSED }
-                }
-                (_, Some(trial), _) => {
-                    Checked::lost(trial.verdict, explain::summary(&subject, trial))
-                }
-                (_, None, _) => Checked::lost(Verdict::Skipped, "it was not run"),
-            };
-            marked.findings.extend(checked.finding);
+            let checked = self.case(group, case, trial.as_ref())?;
+            self.marked.findings.extend(checked.finding);
             results.push(CaseResult {
                 name: case.name.clone(),
                 verdict: checked.verdict,
-                function: subject.signature(case.function).name.clone(),
+                function: self.subject.signature(case.function).name.clone(),
                 kind: case.kind.clone(),
                 hidden: case.hidden,
                 message: checked.message,
@@ -148,7 +112,7 @@ pub fn mark<'a>(
             .iter()
             .zip(&results)
             .map(|(case, result)| (case.weight, result.verdict == Verdict::Passed));
-        marked.groups.push(GroupResult {
+        self.marked.groups.push(GroupResult {
             name: group.name.clone(),
             score: score::group(group.points, weights),
             max_score: group.points,
@@ -156,11 +120,48 @@ pub fn mark<'a>(
             smallest_failing: (!failures.is_empty()).then(|| failures.remove(0)),
             also_failing: failures,
         });
+        Ok(())
     }
-    marked.findings.extend(raising::shape(&subject, &outline, &trials));
-    marked.findings.extend(rules::check(assignment, workshop.language, files));
-    subject.runner.finish()?;
-    Ok(marked)
+
+    fn case(&mut self, group: &Group, case: &Case, trial: Option<&Trial>) -> Result<Checked> {
+        if let Some(reason) = self.subject.unavailable(case.function) {
+            return Ok(Checked::lost(Verdict::Unavailable, reason));
+        }
+        let (trials, record) = (self.trials, &mut self.marked.growth);
+        match (&case.task, trial) {
+            (Task::Growth(check), _) => {
+                growth::check(self.subject, self.oracle, case, check, trials, record)
+            }
+            (Task::Structure(check), _) => {
+                circuit::check_structure(self.subject, case, check, trials, record)
+            }
+            (Task::Uses(used), _) => {
+                uses::check(self.subject, self.outline, case.function, *used, trials)
+            }
+            (Task::Call { .. }, Some(trial)) => Ok(self.call(group, case, trial)),
+            (Task::Call { .. }, None) => Ok(Checked::lost(Verdict::Skipped, "it was not run")),
+        }
+    }
+
+    fn call(&mut self, group: &Group, case: &Case, trial: &Trial) -> Checked {
+        if raising::is_indiscriminate(trial, self.trials) {
+            let name = &self.subject.signature(case.function).name;
+            let message = format!("{name} raises this exception on every valid input too");
+            Checked::lost(Verdict::Exception, message)
+        } else if trial.passed() {
+            let (used, limit) =
+                (trial.answer.cpu, self.subject.runner.workshop.allowance(case.time));
+            if used * CLOSE > limit {
+                let (group, case) = (group.name.clone(), case.name.clone());
+                self.marked.close_calls.push(CloseCall { group, case, used, limit });
+            }
+            Checked::PASSED
+        } else if case.hidden {
+            Checked { verdict: trial.verdict, message: None, finding: None }
+        } else {
+            Checked::lost(trial.verdict, explain::summary(self.subject, trial))
+        }
+    }
 }
 
 /// Each group's cases, every one made for the base that its function works in.

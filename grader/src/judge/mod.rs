@@ -2,6 +2,7 @@
 //! failures and scores.
 
 mod calls;
+mod checked;
 mod circuit;
 mod conventions;
 mod explain;

@@ -6,7 +6,7 @@
 
 use std::collections::BTreeSet;
 
-use super::marking::Checked;
+use super::checked::Checked;
 use super::subject::{Subject, Trial};
 use crate::error::Result;
 use crate::language::{Kind, Language, Outline};
@@ -75,7 +75,7 @@ pub fn check(
     let message =
         format!("{name} must multiply with {used}, but never calls it or its recursive helper");
     let finding =
-        Finding::new(&format!("{name}_without_{used}"), message).at(line, outline.line(line));
+        Finding::new(&Finding::uses_code(name, used), message).at(line, outline.line(line));
     Ok(Checked::found(Verdict::WrongAnswer, finding))
 }
 

@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::templates::{Renderer, shell_word};
+use super::templates::Renderer;
 use super::{Driver, Language, ToolchainProfile};
 use crate::error::{Error, Result};
 use crate::results::Replay;
+use crate::shell;
 
 /// The `bench` of a `language.yaml`, which makes it a language of circuits.
 #[derive(Debug, Deserialize)]
@@ -47,7 +48,7 @@ pub struct Rig<'a> {
 }
 
 /// How a compiler finds a design among the student's own files.
-pub struct Layout<'a> {
+pub struct DesignFiles<'a> {
     pub files: &'a [&'a str],
     pub folders: Vec<&'a str>,
     /// Includes as they are written, each with the file that is meant.
@@ -80,33 +81,29 @@ impl Language {
         &self,
         toolchain: &ToolchainProfile,
         rig: &Rig<'_>,
-        layout: &Layout<'_>,
+        layout: &DesignFiles<'_>,
         vectors: &[[String; 2]],
     ) -> Result<Replay> {
         let mut context = json!(rig);
         context["vectors"] = json!(vectors);
         let bench =
             Renderer::new(self, &context)?.render("replay", &self.bench_profile()?.replay)?;
-        let words = |names: &[&str]| names.iter().map(|name| shell_word(name)).collect::<Vec<_>>();
+        let words = |names: &[&str]| names.iter().map(|name| shell::file(name)).collect::<Vec<_>>();
         // A path that leaves the temporary folder cannot be given a stand-in there.
         let shims =
             layout.shims.iter().filter(|(path, _)| !path.starts_with('/') && !path.contains(".."));
         let shims = shims.map(|(path, file)| {
-            let folder = path.rsplit_once('/').map(|(folder, _)| shell_word(folder));
-            json!({"path": shell_word(path), "folder": folder, "file": shell_word(file)})
+            let folder = path.rsplit_once('/').map(|(folder, _)| shell::file(folder));
+            json!({"path": shell::file(path), "folder": folder, "file": shell::file(file)})
         });
         let context = json!({
             "dialect": rig.dialect,
-            "bench": shell_word(&bench.split_whitespace().collect::<Vec<_>>().join(" ")),
+            "bench": shell::file(&bench.split_whitespace().collect::<Vec<_>>().join(" ")),
             "files": words(layout.files),
             "folders": words(&layout.folders),
             "shims": shims.collect::<Vec<_>>(),
         });
-        let renderer = Renderer::new(self, &context)?;
-        Ok(Replay {
-            command: renderer.render("replay", &toolchain.replay.command)?,
-            input: renderer.render("replay", &toolchain.replay.input)?,
-        })
+        Renderer::new(self, &context)?.replay(toolchain)
     }
 
     fn bench_profile(&self) -> Result<&BenchProfile> {

@@ -18,12 +18,12 @@ mod toolchain;
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
-pub use bench::{Layout, Rig};
+pub use bench::{DesignFiles, Rig};
 pub use heads::Role;
 pub use outline::Outline;
 pub use profile::{Counting, Operands, Profile, Syntax, ToolchainProfile};
 pub use rewrite::instrument;
-pub use templates::{BINDING_MARK, Driver, Fallbacks, Program, shell_word};
+pub use templates::{BINDING_MARK, Driver, Fallbacks, Program};
 pub use tokens::{Kind, Token};
 pub use toolchain::Toolchain;
 

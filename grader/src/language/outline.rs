@@ -8,6 +8,7 @@ use super::heads::{Role, header, is_directive};
 use super::layout::{self, Modules};
 use super::profile::{Block, Declarations, Profile};
 use super::tokens::{self, Kind, Token};
+use crate::results::Finding;
 
 /// Declarations nested deeper than this stay part of the one around them.
 const MAX_DEPTH: usize = 8;
@@ -188,6 +189,14 @@ impl<'a> Outline<'a> {
     /// The last declaration that defines `name`.
     pub fn definition(&self, name: &str) -> Option<usize> {
         self.declarations.iter().rposition(|declaration| declaration.names.contains(&name))
+    }
+
+    /// The finding, pointing at the line that defines `name` if one does.
+    pub fn at_definition(&self, name: &str, finding: Finding) -> Finding {
+        match self.definition(name).map(|definition| *self.lines(definition).start()) {
+            Some(line) => finding.at(line, self.line(line)),
+            None => finding,
+        }
     }
 
     /// The dotted path of the module that defines `name`, if one does.

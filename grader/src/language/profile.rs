@@ -97,6 +97,12 @@ pub struct ToolchainProfile {
     pub replay: ReplayProfile,
 }
 
+impl ToolchainProfile {
+    pub fn is_syntax_error(&self, message: &str) -> bool {
+        self.syntax_error.as_ref().is_some_and(|pattern| pattern.is_match(message))
+    }
+}
+
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct ReplayProfile {

@@ -13,6 +13,7 @@ use super::rewrite::rewrite;
 use super::{Kind, Language, ToolchainProfile};
 use crate::error::{Error, Result};
 use crate::results::{Failure, Replay};
+use crate::shell;
 use crate::value::{Exception, Signature, Type};
 
 /// A driver puts this and a name in a comment on the line that binds the name.
@@ -118,7 +119,7 @@ impl Language {
         let outline = self.outline(source);
         let (definitions, modules) = (definitions::find(&self.profile, &outline), &outline.modules);
         let context = json!({
-            "file": shell_word(file),
+            "file": shell::file(file),
             "words": self.words(source),
             "header": modules.header,
             "modules": modules.paths().collect::<Vec<_>>(),
@@ -127,11 +128,7 @@ impl Language {
             "function": self.describe_function(signature, &definitions),
             "args": args,
         });
-        let renderer = Renderer::new(self, &context)?;
-        Ok(Replay {
-            command: renderer.render("replay", &toolchain.replay.command)?,
-            input: renderer.render("replay", &toolchain.replay.input)?,
-        })
+        Renderer::new(self, &context)?.replay(toolchain)
     }
 
     /// The names in a source, outside comments and strings.
@@ -198,7 +195,7 @@ impl<'a> Renderer<'a> {
         let mut environment = Environment::new();
         environment.set_syntax(syntax.map_err(|cause| Error::cannot("set up templates", cause))?);
         environment.set_undefined_behavior(UndefinedBehavior::Strict);
-        environment.add_filter("shell", quoted);
+        environment.add_filter("shell", shell::quoted);
         environment.set_auto_escape_callback(|_| AutoEscape::None);
         Ok(Self { language: &language.name, environment, context: Serde(context).into() })
     }
@@ -212,20 +209,16 @@ impl<'a> Renderer<'a> {
         })
     }
 
+    pub fn replay(&self, toolchain: &ToolchainProfile) -> Result<Replay> {
+        Ok(Replay {
+            command: self.render("replay", &toolchain.replay.command)?,
+            input: self.render("replay", &toolchain.replay.input)?,
+        })
+    }
+
     /// A word that renders as nothing is left out.
     pub fn command(&self, words: &[String]) -> Result<Vec<String>> {
         let words = words.iter().map(|word| self.render("a command", word));
         words.filter(|word| !word.as_ref().is_ok_and(String::is_empty)).collect()
     }
-}
-
-/// A file's name as one harmless word of a shell command.
-pub fn shell_word(file: &str) -> String {
-    let file = if file.starts_with('-') { format!("./{file}") } else { file.into() };
-    let plain = file.chars().all(|c| c.is_alphanumeric() || "._-/".contains(c));
-    if plain { file } else { quoted(&file) }
-}
-
-fn quoted(text: &str) -> String {
-    format!("'{}'", text.replace('\'', "'\\''"))
 }

@@ -7,7 +7,7 @@ use regex::Regex;
 
 use super::matching::Matches;
 use super::roster::Roster;
-use crate::results::{Graded, Results, Status};
+use crate::results::{Graded, Results, Status, round};
 use crate::sheet::{Sheet, text_cell};
 
 /// Opens the paragraph that a later run replaces, leaving the rest of a comment alone.
@@ -78,7 +78,7 @@ pub fn fill(roster: &Roster, matches: &Matches, results: &Results) -> Filled {
 
 /// The scaled grade, to two decimals, and never above the maximum: Moodle would skip it.
 fn grade(share: f64, maximum: f64, decimal_comma: bool) -> String {
-    let rounded = (share * maximum * 100.0).round() / 100.0;
+    let rounded = round(share * maximum);
     let text = if rounded > maximum { maximum.to_string() } else { format!("{rounded:.2}") };
     if decimal_comma { text.replace('.', ",") } else { text }
 }

@@ -8,7 +8,7 @@ mod tests;
 pub use file::{Entry, MarksFile, RubricItem};
 pub use late::{Extension, Lateness, Penalty, Policy};
 
-use crate::results::{Finding, Graded, Marking, RubricMark, Status};
+use crate::results::{Finding, Graded, Marking, RubricMark, Status, round};
 
 /// The codes of the findings that [`apply`] adds.
 const CODES: [&str; 6] =
@@ -94,8 +94,4 @@ fn findings(marking: &Marking, late: Option<Lateness>) -> Vec<Finding> {
     let remark = |remark| Finding::new("marker_remark", format!("the marker writes: {remark}"));
     findings.extend(marking.remark.as_ref().map(remark));
     findings
-}
-
-fn round(marks: f64) -> f64 {
-    (marks * 100.0).round() / 100.0
 }

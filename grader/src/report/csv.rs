@@ -7,7 +7,7 @@ use crate::sheet::text_cell;
 use crate::text::printable_line;
 
 /// Text for a cell: on one line, and never a formula.
-pub fn cell(text: &str) -> String {
+fn cell(text: &str) -> String {
     text_cell(&printable_line(text))
 }
 
@@ -32,9 +32,7 @@ pub fn write(results: &Results, to: &mut dyn Write) -> io::Result<()> {
             number(graded.score),
             number(Some(graded.max_score)),
         ]);
-        let score = |name: &&str| {
-            graded.groups.iter().find(|group| group.name == *name).map(|group| group.score)
-        };
+        let score = |name: &&str| graded.group(name).map(|group| group.score);
         row.extend(groups.iter().map(score).map(number));
         row.push(cell(&Vec::from_iter(graded.finding_codes()).join(" ")));
         table.write_record(row)?;

@@ -28,7 +28,7 @@ impl fmt::Display for Table<'_> {
             let score = graded.score.map_or("-".into(), |score| score.to_string());
             write!(f, "{label:width$}  {style}{score:>6}{style:#}")?;
             for name in &groups {
-                let group = graded.groups.iter().find(|group| group.name == *name);
+                let group = graded.group(name);
                 let style = if group.is_some_and(|group| group.score < group.max_score) {
                     BAD
                 } else {

@@ -87,12 +87,7 @@ pub fn plain_group(group: &GroupResult) -> String {
 }
 
 fn write_group(f: &mut Formatter<'_>, group: &GroupResult, width: usize) -> fmt::Result {
-    let mut functions: Vec<&str> = Vec::new();
-    for case in group.failed_cases() {
-        if !functions.contains(&case.function.as_str()) {
-            functions.push(&case.function);
-        }
-    }
+    let functions = group.failed_functions();
     let style = if functions.is_empty() { GOOD } else { BAD };
     let marks = format!("{}/{}", group.score, group.max_score);
     write!(f, "{style}{:width$}  {marks:>9}{style:#}  ", printable_line(&group.name))?;

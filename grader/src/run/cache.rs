@@ -7,9 +7,9 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
-use sha2::{Digest, Sha256};
 
 use super::{Answer, Report};
+use crate::digest::digest;
 use crate::error::Result;
 use crate::{files, text};
 
@@ -22,16 +22,6 @@ pub struct Memo {
     pub report: Option<Report>,
     /// By the digest of the call and its time limit.
     pub answers: BTreeMap<String, Answer>,
-}
-
-/// A name for the parts together.
-pub fn digest<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
-    let mut hasher = Sha256::new();
-    for part in parts {
-        hasher.update((part.len() as u64).to_le_bytes());
-        hasher.update(part);
-    }
-    text::hex(&hasher.finalize()[..16])
 }
 
 /// One program's file: a line with the format and a checksum, then JSON.

@@ -212,8 +212,7 @@ impl<'a> Fitter<'a> {
         }
         lines.dedup();
         lines.truncate(MAX_LINES_TOLD);
-        let is_syntax =
-            profile.syntax_error.as_ref().is_some_and(|pattern| pattern.is_match(&output));
+        let is_syntax = profile.is_syntax_error(&output);
         Refusal {
             verdict,
             what,

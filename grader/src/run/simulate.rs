@@ -3,9 +3,9 @@
 use std::time::Duration;
 
 use super::build::Built;
-use super::cache::digest;
 use super::elaborate::{Elaboration, Fitter, MAX_BYTES_READ};
 use super::{Answer, Outcome, Runner, endings};
+use crate::digest::digest;
 use crate::error::Result;
 use crate::hardware::{Bench, CrossProducts, Design, Setup, Stimulus};
 use crate::results::{SourceFile, Verdict};

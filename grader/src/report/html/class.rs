@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use serde::Serialize;
 
 use super::faults::{self, Fault};
-use crate::results::{Graded, Results, Status, Verdict};
+use crate::results::{Graded, Results, Status};
 use crate::text::{abbreviate, printable_line};
 
 const MAX_REASON: usize = 400;
@@ -62,10 +62,9 @@ struct Pair {
 impl<'a> Class<'a> {
     pub fn new(results: &'a Results) -> Self {
         let class = &results.submissions;
-        let fullest = class.iter().map(|graded| &graded.groups).max_by_key(|groups| groups.len());
         let (mut groups, mut kinds) = (Vec::new(), Vec::new());
         let mut columns: HashMap<(&str, &str), usize> = HashMap::new();
-        for (at, group) in fullest.into_iter().flatten().enumerate() {
+        for (at, group) in results.fullest_groups().iter().enumerate() {
             groups.push(Group { name: &group.name, max: group.max_score });
             for case in &group.cases {
                 let column = *columns.entry((&group.name, &case.kind)).or_insert_with(|| {
@@ -89,15 +88,13 @@ impl<'a> Student<'a> {
     ) -> Self {
         let mut failed = vec![0; if graded.groups.is_empty() { 0 } else { columns.len() }];
         for group in &graded.groups {
-            for case in group.cases.iter().filter(|case| case.verdict != Verdict::Passed) {
+            for case in group.failed_cases() {
                 if let Some(&column) = columns.get(&(group.name.as_str(), case.kind.as_str())) {
                     failed[column] += 1;
                 }
             }
         }
-        let score = |group: &Group<'_>| {
-            graded.groups.iter().find(|own| own.name == group.name).map(|own| own.score)
-        };
+        let score = |group: &Group<'_>| graded.group(group.name).map(|own| own.score);
         Self {
             id: printable_line(&graded.id),
             name: printable_line(graded.name.as_deref().unwrap_or_default()),

@@ -82,12 +82,7 @@ impl<'a> Marks<'a> {
 
 impl<'a> Group<'a> {
     fn new(group: &'a GroupResult, reader: Reader) -> Self {
-        let mut functions: Vec<&str> = Vec::new();
-        for case in group.failed_cases() {
-            if !functions.contains(&case.function.as_str()) {
-                functions.push(&case.function);
-            }
-        }
+        let functions = group.failed_functions();
         let fault = |function: &str| {
             let cases: Vec<_> =
                 group.cases.iter().filter(|case| case.function == function).collect();

@@ -59,13 +59,7 @@ impl Salvage<'_> {
     }
 
     pub(super) fn drop_compile_error(&mut self, line: usize, message: &str) -> Result<bool> {
-        let is_syntax = self
-            .workshop
-            .toolchain
-            .profile
-            .syntax_error
-            .as_ref()
-            .is_some_and(|pattern| pattern.is_match(message));
+        let is_syntax = self.workshop.toolchain.profile.is_syntax_error(message);
         let mut suspects = Vec::new();
         if self.compile == Compile::Partial {
             let live = self.live();

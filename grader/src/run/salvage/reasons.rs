@@ -74,12 +74,7 @@ impl Salvage<'_> {
             None => Finding::new("missing_function", self.describe_missing(name)),
         };
         let message = finding.message.clone();
-        self.findings.push(
-            match definition.map(|definition| *self.outline.lines(definition).start()) {
-                Some(line) => finding.at(line, self.outline.line(line)),
-                None => finding,
-            },
-        );
+        self.findings.push(self.outline.at_definition(name, finding));
         message
     }
 
