@@ -51,7 +51,7 @@ macro_rules! written_as_scalar {
 }
 pub(crate) use written_as_scalar;
 
-written_as_scalar!(Seconds, Bytes, Points, Deduction, Span, Pattern);
+written_as_scalar!(Seconds, Bytes, Points, Deduction, Span, Pattern, WholePattern);
 
 /// Splits `1.5 MB` into the number and its scale; a bare number has the scale of `""`.
 fn scaled(text: &str, units: &[(&str, f64)]) -> Option<f64> {
@@ -184,7 +184,47 @@ impl Deref for Pattern {
     }
 }
 
+/// A regular expression that must match all of a text.
+#[derive(Clone, Debug)]
+pub struct WholePattern {
+    pub written: String,
+    anchored: Pattern,
+}
+
+impl FromStr for WholePattern {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        // Alone first, so that an error shows what was written.
+        text.parse::<Pattern>()?;
+        // The ignored newline ends any comment that a verbose pattern has at its end.
+        let anchored = format!("^(?:{text}(?x)\n)$").parse()?;
+        Ok(Self { written: text.into(), anchored })
+    }
+}
+
+impl WholePattern {
+    pub fn matches(&self, text: &str) -> bool {
+        self.anchored.is_match(text)
+    }
+}
+
 /// `0.2 s`, `3 s`.
 pub fn seconds(time: Duration) -> String {
     format!("{} s", time.as_millis() as f64 / 1000.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::WholePattern;
+
+    #[test]
+    fn a_whole_pattern_takes_the_whole_text_however_it_is_written() {
+        for written in ["a|ab", "ab??", "^ab$", "(?i)AB", "(?x) a b  # two letters"] {
+            let pattern: WholePattern = written.parse().unwrap();
+            let found = ["ab", "abc", "cab", "ab\n"].map(|text| pattern.matches(text));
+            assert_eq!(found, [true, false, false, false], "{written}");
+        }
+        assert!("a)(b".parse::<WholePattern>().is_err());
+    }
 }

@@ -8,7 +8,7 @@ use serde::de::IgnoredAny;
 
 use crate::hardware::{BenchEntry, StructureCheck, Vectors};
 use crate::numbers::{Builtin, Digits, Order};
-use crate::units::{Bytes, Deduction, Pattern, Points, Seconds, Span};
+use crate::units::{Bytes, Deduction, Points, Seconds, Span, WholePattern};
 use crate::value::Type;
 
 /// An assignment: its functions, cases, marks and limits.
@@ -51,7 +51,7 @@ pub struct AssignmentFile {
     #[serde(default)]
     pub forbidden: BTreeMap<String, Vec<String>>,
     /// A regular expression that the file's name, without its extension, should match.
-    pub file_name: Option<Pattern>,
+    pub file_name: Option<WholePattern>,
     /// Whether a file without comments is noted.
     pub comments: Option<bool>,
     /// Words for every student's feedback, such as what the marks do not cover.

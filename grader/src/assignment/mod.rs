@@ -21,7 +21,7 @@ use crate::hardware::{Bench, StructureCheck};
 use crate::language::Language;
 use crate::numbers::{Builtin, Convention, MAX_LIMB_DIGITS, Order};
 use crate::results::{Finding, SourceFile};
-use crate::units::{Bytes, Deduction, Pattern};
+use crate::units::{Bytes, Deduction, WholePattern};
 use crate::value::{Exception, Expected, Signature, Value};
 use crate::yaml::Place;
 
@@ -45,7 +45,7 @@ pub struct Assignment {
     pub bench: Option<Bench>,
     pub limits: Limits,
     pub forbidden: BTreeMap<String, Vec<String>>,
-    pub file_name: Option<Pattern>,
+    pub file_name: Option<WholePattern>,
     pub comments: bool,
     pub notice: Option<String>,
     pub deductions: BTreeMap<String, Deduction>,

@@ -1,8 +1,7 @@
 //! What an assignment accepts, and what a student handed in.
 
-use regex::Regex;
-
 use crate::results::{Finding, Origin, SourceFile};
+use crate::units::WholePattern;
 
 /// What the assignment accepts.
 #[derive(Clone, Debug, Default)]
@@ -12,7 +11,7 @@ pub struct Wanted {
     /// Names that the main file should mention.
     pub functions: Vec<String>,
     /// The stem that the handout asks for: an entry number.
-    pub file_name: Option<Regex>,
+    pub file_name: Option<WholePattern>,
     /// The languages whose submission is all its files, not one chosen file.
     pub many_files: Vec<String>,
 }
@@ -63,8 +62,7 @@ impl Wanted {
 
     /// Whether `stem` is a name that the handout asks for.
     pub(super) fn asks_for(&self, stem: &str) -> bool {
-        let found = self.file_name.as_ref().and_then(|pattern| pattern.find(stem));
-        found.is_some_and(|found| found.len() == stem.len())
+        self.file_name.as_ref().is_some_and(|pattern| pattern.matches(stem))
     }
 
     /// The entry number in a name such as `2019MCS0001 (1)` or `a1_2019MCS0001`.

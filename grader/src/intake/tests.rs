@@ -5,7 +5,6 @@ use std::path::PathBuf;
 
 use flate2::{Compression, write::GzEncoder};
 use proptest::prelude::*;
-use regex::Regex;
 use tempfile::TempDir;
 use zip::write::SimpleFileOptions;
 
@@ -20,7 +19,7 @@ fn wanted() -> Wanted {
     Wanted {
         languages: vec![language("ocaml", "ml"), language("sml", "sml"), language("verilog", "v")],
         functions: vec!["karatsuba".into(), "factorial".into()],
-        file_name: Some(Regex::new("^[0-9]{4}[A-Z]{3}[0-9]{4}$").unwrap()),
+        file_name: Some("^[0-9]{4}[A-Z]{3}[0-9]{4}$".parse().unwrap()),
         many_files: vec!["verilog".into()],
     }
 }

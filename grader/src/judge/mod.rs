@@ -60,7 +60,7 @@ impl Setting {
                 .map(|language| (language.name.clone(), language.profile.extensions.clone()))
                 .collect(),
             functions: assignment.signatures().map(|signature| signature.name.clone()).collect(),
-            file_name: assignment.file_name.as_ref().map(|pattern| pattern.0.clone()),
+            file_name: assignment.file_name.clone(),
             many_files: languages
                 .filter(|language| language.profile.many_files)
                 .map(|language| language.name.clone())

@@ -29,12 +29,12 @@ pub fn check(assignment: &Assignment, language: &Language, files: &[SourceFile])
     }
     let stem = Path::new(&main.name).file_stem().unwrap_or_default().to_string_lossy();
     if let Some(pattern) = &assignment.file_name
-        && pattern.find(&stem).is_none_or(|found| found.len() != stem.len())
+        && !pattern.matches(&stem)
     {
         let finding =
             Finding::new("file_name", format!("{} is not named as the handout asks", main.name));
         findings.push(Finding {
-            evidence: Some(format!("the name must match {}", pattern.as_str())),
+            evidence: Some(format!("the name must match {}", pattern.written)),
             ..finding
         });
     }

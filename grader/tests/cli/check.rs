@@ -102,3 +102,23 @@ fn junit_has_a_failure_for_each_failed_case() {
         desk.run(&["check", "a.ml", "--format", "junit"]).exits(1).says("grow as n^2.00").stdout;
     assert_eq!(xml.matches("<failure ").count(), 1);
 }
+
+#[test]
+fn a_file_may_be_named_for_any_alternative_of_the_pattern() {
+    let desk = Desk::new();
+    desk.write(
+        "a.yaml",
+        "format: 1
+languages: [python]
+file_name: '[0-9]{4}|[0-9]{4}[A-Z]{2}'
+deductions: {file_name: 1}
+functions: {same: {args: [int], returns: int}}
+groups: [{name: all, points: 5, function: same, cases: [{args: [1], expect: 1}]}]",
+    );
+    for (stem, score) in [("2019", 5.0), ("2019CS", 5.0), ("2019CSE", 4.0), ("x2019CS", 4.0)] {
+        let file = format!("{stem}.py");
+        let graded = desk.write(&file, "def same(x): return x\n").check(&file, &["-a", "a.yaml"]);
+        assert_eq!(graded["score"], score, "{stem}");
+        assert_eq!(graded["entry_number"] == stem, score == 5.0, "{stem}");
+    }
+}
