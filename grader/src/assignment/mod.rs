@@ -6,6 +6,8 @@ mod generate;
 mod groups;
 mod load;
 mod starter;
+#[cfg(test)]
+mod tests;
 mod values;
 
 use std::collections::BTreeMap;

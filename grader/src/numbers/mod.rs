@@ -6,8 +6,6 @@ mod diagnose;
 mod generate;
 mod limbs;
 mod shrink;
-#[cfg(test)]
-mod tests;
 
 pub use builtin::{Builtin, Refusal};
 pub use diagnose::{Sight, diagnose, diagnose_lengths};

@@ -1,5 +1,6 @@
 //! Drives the real binary with the real toolchains, one file a feature.
 
+mod architecture;
 mod assignments;
 mod bitstring;
 mod check;

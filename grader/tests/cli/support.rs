@@ -31,6 +31,19 @@ pub fn sample_text(name: &str) -> String {
     fs::read_to_string(sample(name)).unwrap()
 }
 
+/// Every file below a folder, by its path there, apart from the cache.
+pub fn files_below(root: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
+    let (mut files, mut open) = (BTreeMap::new(), vec![root.to_path_buf()]);
+    while let Some(path) = open.pop() {
+        if path.is_file() {
+            files.insert(path.strip_prefix(root).unwrap().into(), fs::read(&path).unwrap());
+        } else if !path.ends_with(".cache") {
+            open.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
+        }
+    }
+    files
+}
+
 /// An empty folder in which a user runs the grader.
 pub struct Desk(TempDir);
 
@@ -54,18 +67,8 @@ impl Desk {
         fs::read_to_string(self.path(name)).unwrap()
     }
 
-    /// Every file below a folder, by its path there, apart from the cache.
     pub fn tree(&self, folder: &str) -> BTreeMap<PathBuf, Vec<u8>> {
-        let root = self.path(folder);
-        let (mut files, mut open) = (BTreeMap::new(), vec![root.clone()]);
-        while let Some(path) = open.pop() {
-            if path.is_file() {
-                files.insert(path.strip_prefix(&root).unwrap().into(), fs::read(&path).unwrap());
-            } else if !path.ends_with(".cache") {
-                open.extend(path.read_dir().unwrap().map(|entry| entry.unwrap().path()));
-            }
-        }
-        files
+        files_below(&self.path(folder))
     }
 
     /// Another program, to run in one of the desk's folders.

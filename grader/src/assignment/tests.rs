@@ -2,13 +2,13 @@
 
 use karatsuba_reference::back_nat;
 
-use super::{Digits, generate};
+use crate::numbers::{Digits, generate};
 use crate::random::Random;
 use crate::value::Value;
 
 #[test]
 fn back_nat_asks_for_what_the_reference_gives() {
-    let assignment = crate::assignment::load("back-nat").unwrap();
+    let assignment = super::load("back-nat").unwrap();
     let convention = assignment.convention("acl2");
     let list =
         |digits: Vec<u8>| Value::List(digits.into_iter().map(|d| Value::Int(d.into())).collect());
