@@ -217,14 +217,37 @@ impl<'de> Visitor<'de> for Shape<'_> {
     fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> std::result::Result<Node, A::Error> {
         let mut entries = Vec::new();
         let mut seen = BTreeSet::new();
-        while let Some(key) = map.next_key::<String>()? {
+        while let Some(key) = map.next_key_seed(NewKey(&mut seen))? {
             spend(self.0, 0, key.len())?;
-            if !seen.insert(key.clone()) {
-                return Err(de::Error::custom(format!("`{key}` stands twice here; keep one")));
-            }
             entries.push((key, map.next_value_seed(self)?));
         }
         Ok(Node::Map(entries))
+    }
+}
+
+/// A key that its map has not had yet. Failing while it is read gives the error its line.
+struct NewKey<'a>(&'a mut BTreeSet<String>);
+
+impl<'de> DeserializeSeed<'de> for NewKey<'_> {
+    type Value = String;
+
+    fn deserialize<D: Deserializer<'de>>(self, reader: D) -> std::result::Result<String, D::Error> {
+        reader.deserialize_str(self)
+    }
+}
+
+impl Visitor<'_> for NewKey<'_> {
+    type Value = String;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a key")
+    }
+
+    fn visit_str<E: de::Error>(self, key: &str) -> std::result::Result<String, E> {
+        let is_new = self.0.insert(key.into());
+        is_new
+            .then(|| key.into())
+            .ok_or_else(|| E::custom(format!("`{key}` stands twice here; keep one")))
     }
 }
 

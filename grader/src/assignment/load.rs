@@ -59,21 +59,22 @@ pub fn load(wanted: &str) -> Result<Assignment> {
     Layers(layers).merge()
 }
 
-/// A bare name is a folder in `testcases/` or else a built-in; anything else is a path.
+/// A bare name is an assignment's folder here or in `testcases/`, or else a built-in.
 fn locate(
     wanted: &str,
     from: &Path,
     as_parent: bool,
 ) -> std::result::Result<(Folder, String), String> {
     let path = from.join(wanted);
-    let named = Path::new("testcases").join(wanted);
-    if ASSIGNMENTS.get_dir(wanted).is_some() || !path.exists() {
-        // A course's own `testcases/karatsuba` may extend the built-in of the same name.
-        let itself = as_parent && from.canonicalize().ok() == named.canonicalize().ok();
-        return match named.join(FILE).is_file() && !itself {
-            true => Ok((Folder::Disk(named), FILE.into())),
-            false => built_in(wanted),
-        };
+    let is_built_in = !wanted.contains('/') && ASSIGNMENTS.get_dir(wanted).is_some();
+    if is_built_in || !path.exists() {
+        // A course's own `karatsuba` may extend the built-in of the same name.
+        let is_itself =
+            |folder: &Path| as_parent && from.canonicalize().ok() == folder.canonicalize().ok();
+        let mut folders = [path, Path::new("testcases").join(wanted)].into_iter();
+        let own = folders.find(|folder| folder.join(FILE).is_file() && !is_itself(folder));
+        return own
+            .map_or_else(|| built_in(wanted), |folder| Ok((Folder::Disk(folder), FILE.into())));
     }
     match (path.is_dir(), path.parent(), path.file_name()) {
         (false, Some(parent), Some(name)) => {

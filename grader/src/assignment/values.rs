@@ -17,7 +17,7 @@ pub fn arguments(signature: &Signature, place: &Place) -> Result<Vec<Value>> {
     if !matches!(place.node(), Some(Node::List(items)) if items.len() == types.len()) {
         let names: Vec<String> = types.iter().map(Type::to_string).collect();
         return Err(place.error(format!(
-            "`{}` takes {}: write `args: [{}]`",
+            "`{}` takes {}; write `args` as a list in brackets, with values of these types: {}",
             signature.name,
             counted(types.len(), "argument"),
             names.join(", ")

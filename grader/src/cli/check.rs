@@ -1,17 +1,20 @@
 //! `grader check`: one submission, explained.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::slice;
 use std::time::Duration;
 
 use super::service::{self, Service};
+use super::shared::DEFAULT_ASSIGNMENT;
 use super::{Exit, Shared, output};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::intake::{self, Submission};
 use crate::judge::{Judge, Setting};
 use crate::report::junit;
 use crate::report::services::DEFAULT_PROBLEM;
 use crate::report::terminal::{FAINT, Feedback};
+use crate::results::Graded;
+use crate::shell;
 
 const WATCH_INTERVAL: Duration = Duration::from_millis(200);
 
@@ -56,9 +59,16 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     let setting = shared.setting(slice::from_ref(&args.path))?;
     shared.warn_without_sandbox(&setting);
     let wanted = setting.wanted();
-    let mut submission = intake::one(&args.path, &wanted)?;
+    let mut submission = intake::one(&args.path, &wanted).map_err(|error| match error {
+        Error::Input(cause) if args.path.exists() && shared.assignment == DEFAULT_ASSIGNMENT => {
+            Error::Input(format!(
+                "{cause}. That is `{DEFAULT_ASSIGNMENT}`; name another with --assignment"
+            ))
+        }
+        other => other,
+    })?;
     loop {
-        let exit = check(&setting, &submission, format)?;
+        let exit = check(&setting, &submission, &args.path, format)?;
         if !args.watch {
             return Ok(exit);
         }
@@ -74,12 +84,34 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     }
 }
 
-fn check(setting: &Setting, submission: &Submission, format: output::Format) -> Result<Exit> {
-    let graded = Judge::new(setting, slice::from_ref(submission))?.grade(submission);
+fn check(
+    setting: &Setting,
+    submission: &Submission,
+    path: &Path,
+    format: output::Format,
+) -> Result<Exit> {
+    let mut graded = Judge::new(setting, slice::from_ref(submission))?.grade(submission);
+    replay_from_here(&mut graded, path);
     match format {
         output::Format::Text => output::print(Feedback(&graded))?,
         output::Format::Json => output::json(&graded)?,
         output::Format::Junit => output::print(junit::submission(&graded)?)?,
     }
     Ok(Exit::of(&graded))
+}
+
+/// A replay names files from the submission's folder, and is pasted where `check` was run.
+fn replay_from_here(graded: &mut Graded, path: &Path) {
+    let folder = if path.is_dir() { path } else { path.parent().unwrap_or(path) };
+    if matches!(folder.to_str(), None | Some("" | ".")) {
+        return;
+    }
+    let failures = graded
+        .groups
+        .iter_mut()
+        .flat_map(|group| group.smallest_failing.iter_mut().chain(&mut group.also_failing));
+    for replay in failures.filter_map(|failure| failure.replay.as_mut()) {
+        replay.command =
+            format!("(cd {} && {})", shell::file(&folder.to_string_lossy()), replay.command);
+    }
 }

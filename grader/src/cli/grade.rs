@@ -1,24 +1,17 @@
 //! `grader grade`: a class, into a folder of marks and feedback.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
+use super::publish::{Publisher, warn_of_blanks};
 use super::{Exit, Shared, output};
-use crate::assignment::{self, Assignment};
+use crate::assignment;
 use crate::error::{Error, Result};
 use crate::folder::Folder;
-use crate::handback::{HandBack, HandBackArgs};
+use crate::handback::HandBackArgs;
 use crate::judge::Judge;
-use crate::report::table::Table;
-use crate::report::terminal::Feedback;
-use crate::report::{csv, html};
-use crate::results::{Graded, Results, Status};
 use crate::shard::{Inputs, Shard, Share};
-use crate::{files, intake, similarity, text};
-
-const RESULTS: &str = "results.json";
-const REPORT: &str = "report.html";
-const GRADES: &str = "grades.csv";
+use crate::{intake, text};
 
 #[derive(clap::Args)]
 #[command(
@@ -45,6 +38,16 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
+    if let Some(sheet) = args
+        .paths
+        .iter()
+        .find(|path| path.extension().is_some_and(|kind| kind == "csv") && path.is_file())
+    {
+        return Err(Error::Input(format!(
+            "{} is no submission; put --worksheet before it",
+            sheet.display()
+        )));
+    }
     let mut own: Vec<PathBuf> = args.hand_back.inputs().collect();
     let mut setting = shared.setting(&[&args.paths[..], &own].concat())?;
     for file in &args.starter {
@@ -53,8 +56,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         setting.assignment.starter.push(starter);
         own.push(file.into());
     }
-    let (name, max_score) = (&setting.assignment.name, setting.assignment.max_score());
-    let hand_back = HandBack::prepare(&args.hand_back, &args.out, name, max_score)?;
+    let publisher = Publisher::prepare(&args.hand_back, &args.out, &setting.assignment)?;
     if shared.lacks_sandbox(&setting) {
         return Err(Error::Machine(
             "this machine has no sandbox, so students' code could read and change your files. \
@@ -64,7 +66,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     }
     own.push(args.out.clone());
     let mut submissions = intake::class(&args.paths, &setting.wanted(), &own)?;
-    hand_back.check_class(&submissions)?;
+    publisher.hand_back.check_class(&submissions)?;
     let cache = args.out.join(".cache");
     let prepare = || {
         if args.fresh && cache.exists() {
@@ -98,7 +100,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     drop(submissions);
     let results = judge.conclude(graded)?;
     let Some((share, inputs)) = shard else {
-        return finish(results, &setting.assignment, &hand_back, &args.out);
+        return publisher.finish(results, &setting.assignment);
     };
     let shard = Shard::write(share, inputs, results, &args.out)?;
     output::tell(text::printable_line(&format!(
@@ -106,73 +108,4 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         text::counted(shard.results().submissions.len(), "submission")
     )));
     Ok(warn_of_blanks(shard.results()))
-}
-
-/// Makes the marks final, and writes every output.
-pub fn finish(
-    mut results: Results,
-    assignment: &Assignment,
-    hand_back: &HandBack,
-    out: &Path,
-) -> Result<Exit> {
-    results.similarity = similarity::pairs(&results, assignment);
-    let notes =
-        hand_back.finish(&mut results, |graded| html::feedback_page(&assignment.name, graded))?;
-    let exit = publish(&results, assignment, out)?;
-    notes.news.iter().map(|line| text::printable_line(line)).for_each(output::tell);
-    notes.warnings.iter().for_each(output::warn);
-    Ok(exit)
-}
-
-/// Writes the results and all that is made from them, and shows the table.
-fn publish(results: &Results, assignment: &Assignment, out: &Path) -> Result<Exit> {
-    if blanks(results).next().is_some() {
-        keep_earlier(out)?;
-    }
-    for graded in &results.submissions {
-        let path = out.join("feedback").join(format!("{}.txt", intake::file_stem(&graded.id)));
-        files::write(&path, Feedback(graded).plain().as_bytes())?;
-        let page = html::feedback_page(&results.assignment, graded);
-        files::write(&path.with_extension("html"), page.as_bytes())?;
-    }
-    files::write_with(&out.join(RESULTS), |file| Ok(serde_json::to_writer(file, results)?))?;
-    files::write_with(&out.join(GRADES), |file| csv::write(results, file))?;
-    let report = out.join(REPORT);
-    files::write_with(&report, |file| html::write_report(results, &assignment.languages, file))?;
-    output::print(Table(results))?;
-    output::tell(format_args!(
-        "Marks and feedback are in {}; open {}",
-        out.display(),
-        report.display()
-    ));
-    Ok(warn_of_blanks(results))
-}
-
-fn blanks(results: &Results) -> impl Iterator<Item = &Graded> {
-    results.submissions.iter().filter(|graded| graded.status == Status::InternalError)
-}
-
-fn warn_of_blanks(results: &Results) -> Exit {
-    for graded in blanks(results) {
-        output::warn(format_args!(
-            "{} has no mark: {}",
-            graded.id,
-            graded.message.as_deref().unwrap_or_default()
-        ));
-    }
-    blanks(results).next().map_or(Exit::Done, |_| Exit::Fault)
-}
-
-/// A run with blank marks must not wipe out the last run that had none.
-fn keep_earlier(out: &Path) -> Result<()> {
-    let read = |name: &str| fs::read(out.join(name)).ok();
-    let (Some(results), Some(grades)) = (read(RESULTS), read(GRADES)) else { return Ok(()) };
-    let whole = |earlier: Results| blanks(&earlier).next().is_none();
-    if serde_json::from_slice(&results).is_ok_and(whole) {
-        let earlier = out.join("earlier");
-        files::write(&earlier.join(RESULTS), &results)?;
-        files::write(&earlier.join(GRADES), &grades)?;
-        output::tell(format_args!("The marks of the run before are kept in {}", earlier.display()));
-    }
-    Ok(())
 }

@@ -2,10 +2,11 @@
 
 use std::path::PathBuf;
 
+use super::publish::Publisher;
 use super::shared::DEFAULT_ASSIGNMENT;
-use super::{Exit, Shared, grade};
+use super::{Exit, Shared};
 use crate::error::{Error, Result};
-use crate::handback::{HandBack, HandBackArgs};
+use crate::handback::HandBackArgs;
 use crate::{export, shard};
 
 #[derive(clap::Args)]
@@ -37,8 +38,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     {
         return Err(differs("--assignment"));
     }
-    let hand_back =
-        HandBack::prepare(&args.hand_back, &args.out, &assignment.name, assignment.max_score())?;
-    hand_back.check_class(&results.submissions)?;
-    grade::finish(results, &assignment, &hand_back, &args.out)
+    let publisher = Publisher::prepare(&args.hand_back, &args.out, &assignment)?;
+    publisher.hand_back.check_class(&results.submissions)?;
+    publisher.finish(results, &assignment)
 }

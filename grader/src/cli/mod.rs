@@ -8,6 +8,7 @@ mod manual;
 mod merge;
 mod new;
 mod output;
+mod publish;
 mod reference;
 mod service;
 mod shared;

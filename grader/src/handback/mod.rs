@@ -72,6 +72,11 @@ impl HandBack {
         })
     }
 
+    /// Whether the marks file lies in this folder, and has something filled in.
+    pub fn has_marks_in(&self, folder: &Path) -> bool {
+        self.marks_path.parent() == Some(folder) && !self.marks.entries.is_empty()
+    }
+
     /// Refuses a worksheet on which nobody in the class stands.
     pub fn check_class<'a>(
         &self,
@@ -135,9 +140,20 @@ impl HandBack {
             notes.news.push(format!("{path}: applied {}", counted(applied, "row")));
         }
         if !left_over.is_empty() {
-            notes
-                .warnings
-                .push(format!("{path}: not applied, as no submission has the id: {left_over:?}"));
+            let cure = if self.roster.is_some() && !self.zero_missing {
+                "; --zero-missing adds those who handed in nothing"
+            } else {
+                ""
+            };
+            notes.warnings.push(format!(
+                "{path}: not applied, as no submission has the id: {left_over:?}{cure}"
+            ));
+        }
+        for graded in &results.submissions {
+            if let Some(other) = self.marks.other_name(graded) {
+                let (id, name) = (&graded.id, graded.name.as_deref().unwrap_or_default());
+                notes.warnings.push(format!("{path}: the row of {id} names {other}, but was applied to {name}, who has that id"));
+            }
         }
         let markings = results.submissions.iter().filter_map(|graded| graded.marking.as_ref());
         let incomplete = markings.filter(|marking| marking.incomplete).count();

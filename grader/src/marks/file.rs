@@ -45,6 +45,8 @@ pub struct MarksFile {
     pub rubric: Vec<RubricItem>,
     /// By id, for the rows that have something filled in.
     pub entries: BTreeMap<String, Entry>,
+    /// The name in each of those rows.
+    names: BTreeMap<String, String>,
     /// A warning, if the file's code page had to be guessed.
     pub guessed_encoding: Option<String>,
 }
@@ -141,7 +143,8 @@ impl MarksFile {
         let (extended, remark) = (sheet.column(&["extension"])?, sheet.column(&["remark"])?);
         let order =
             order.or_else(|| dates::order_of(sheet.rows.iter().map(|row| row.text(extended))));
-        let mut entries = BTreeMap::new();
+        let named = sheet.column(&["name"])?;
+        let (mut entries, mut names) = (BTreeMap::new(), BTreeMap::new());
         for row in &sheet.rows {
             let points = columns.iter().zip(&rubric);
             let points = points.map(|(&at, item)| number(sheet, row, Some(at), 0.0, item.points));
@@ -159,11 +162,20 @@ impl MarksFile {
             if row.text(id).is_empty() {
                 return Err(sheet.fault_at(row, id, "is empty, so the row's marks are nobody's"));
             }
+            names.insert(unguarded(row.text(id)).into(), unguarded(row.text(named)).into());
             if entries.insert(unguarded(row.text(id)).to_owned(), entry).is_some() {
                 return Err(sheet.fault_at(row, id, "has marks in an earlier row too; keep one"));
             }
         }
-        Ok(Self { rubric, entries, guessed_encoding: sheet.guessed_encoding.clone() })
+        Ok(Self { rubric, entries, names, guessed_encoding: sheet.guessed_encoding.clone() })
+    }
+
+    /// The name in this student's row, if it is somebody else's, as after sorting one column.
+    pub fn other_name(&self, graded: &Graded) -> Option<&str> {
+        // A code page may have mangled all that is not ASCII.
+        let letters = |name: &str| key(&name.replace(|c: char| !c.is_ascii(), ""));
+        let (written, own) = (self.names.get(&graded.id)?, graded.name.as_ref()?);
+        (!letters(written).is_empty() && letters(written) != letters(own)).then_some(written)
     }
 
     /// The entry of each submission that has one, and the ids of the entries that are left over.

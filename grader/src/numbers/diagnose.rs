@@ -72,11 +72,15 @@ fn text_fault(convention: Convention, expected: &str, got: &str) -> Option<Hint>
     } else if is_numeral(got, 10) && canonical(got) == expected {
         let whole_limbs = got.len() == limbs.len() * digits;
         Some(match whole_limbs {
-            true => Hint::new("top_limb_padded", "the first limb must not be padded with zeros"),
+            true => Hint::new(
+                "top_limb_padded",
+                "the most significant limb must not be padded with zeros",
+            ),
             false => Hint::new("leading_zero", "the value is right, but it starts with zeros"),
         })
     } else if got == limbs.iter().map(|limb| canonical(limb)).collect::<String>() {
-        let message = format!("every limb but the first needs padding to {digits} digits");
+        let message =
+            format!("every limb but the most significant needs padding to {digits} digits");
         Some(Hint::new("not_padded", message))
     } else {
         let mut backwards = convention.split(expected);

@@ -39,7 +39,9 @@ impl fmt::Display for Feedback<'_> {
             printable_line(&graded.id),
             language.unwrap_or_default()
         )?;
-        if let Some(message) = &graded.message {
+        let is_a_finding =
+            |message: &&String| graded.findings.iter().any(|finding| finding.message == **message);
+        if let Some(message) = graded.message.as_ref().filter(|message| !is_a_finding(message)) {
             writeln!(
                 f,
                 "\n{}: {}",

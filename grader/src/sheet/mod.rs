@@ -44,7 +44,10 @@ impl Sheet {
     pub fn read(path: &Path, landmarks: &[&str]) -> Result<Self> {
         let bytes = text::read_bytes(path, LARGEST_FILE)?;
         if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-            return Err(Error::unreadable(path, "it is a workbook; save it as CSV UTF-8"));
+            return Err(Error::unreadable(
+                path,
+                "it is a workbook or an archive; give a sheet saved as CSV UTF-8",
+            ));
         }
         let text = text::decode(&bytes);
         let warning = |word: &str| {

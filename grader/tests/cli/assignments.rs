@@ -75,6 +75,7 @@ fn a_faulty_file_is_refused_with_the_cure() {
     let large = format!("format: 1\n#{}", " ".repeat(5 << 20));
     for (text, complaint) in [
         ("", "needs the line `format: 1`"),
+        ("format: 1\nname: a\nseed: 2\nname: b", "a.yaml:4: `name` stands twice"),
         ("format: 2\nnovelty: 1", "a.yaml:1: this release reads `format: 1`"),
         ("format: 1\nextends: a.yaml", "a.yaml:2: `extends` goes in a circle"),
         (
@@ -170,4 +171,14 @@ fn the_large_assignment_adds_its_factorials_to_the_default() {
     let graded = desk.write("a.ml", "(* nothing yet *)").check("a.ml", &["-a", "karatsuba-large"]);
     assert_eq!(graded["max_score"], 120.0);
     assert_eq!(each(&graded["groups"][6]["cases"], "name"), ["1000!", "5000!", "10000!"]);
+}
+
+#[test]
+fn a_folder_named_like_a_built_in_assignment_is_the_one_meant() {
+    let desk = Desk::new();
+    desk.write("karatsuba/assignment.yaml", format!("{HEAD}      - args: [2, 3]"));
+    desk.write("a.ml", "let karatsuba _ _ = [6]");
+    for name in ["karatsuba", "karatsuba/", "./karatsuba"] {
+        assert_eq!(desk.check("a.ml", &["-a", name])["max_score"], 10.0, "{name}");
+    }
 }

@@ -78,7 +78,7 @@ groups:
 fn the_replay_shows_the_same_wrong_answer_in_the_students_toplevel() {
     for language in ["ml", "sml"] {
         let desk = Desk::new();
-        let file = format!("it's.{language}");
+        let file = format!("my work/it's.{language}");
         let graded = desk
             .write(&file, sample_text(&format!("{language}-no-padding.{language}")))
             .check(&file, &[]);

@@ -135,3 +135,45 @@ fn a_damaged_cache_is_rebuilt() {
     assert_eq!(class.grade(&[]), ran);
     assert_eq!(class.0.read("marked/grades.csv"), marks);
 }
+
+/// Two students with nothing to run, so that only the handling of the folder is tested.
+fn empty_handed() -> Desk {
+    let desk = Desk::new();
+    desk.write("class/a.ml", "").write("class/b.ml", "");
+    desk.write("week2.yaml", "format: 1\nextends: karatsuba");
+    desk
+}
+
+#[test]
+fn last_weeks_own_marks_are_never_applied_to_this_week() {
+    let desk = empty_handed();
+    desk.write("marked/marks.csv", "id,override\na,9\n").run(&["grade", "class"]).exits(0);
+    desk.run(&["grade", "class", "-a", "week2.yaml"])
+        .exits(2)
+        .says("your own marks for `karatsuba`");
+    desk.run(&["grade", "class", "--marks", "typo.csv"])
+        .exits(0)
+        .says("this one applies none; check --marks");
+}
+
+#[test]
+fn another_assignments_results_are_kept_and_stale_feedback_goes() {
+    let desk = empty_handed();
+    desk.run(&["grade", "class"]).exits(0).says("every mark is 0; check --assignment");
+    let before = desk.read("marked/results.json");
+    desk.run(&["grade", "class/a.ml", "-a", "week2.yaml"]).exits(0);
+    assert_eq!(desk.read("marked/earlier/results.json"), before);
+    assert!(
+        desk.path("marked/feedback/a.html").exists()
+            && !desk.path("marked/feedback/b.html").exists()
+    );
+}
+
+#[test]
+fn slips_in_spreadsheets_are_pointed_out() {
+    let desk = Desk::new();
+    desk.write("class/Ann_7_assignsubmission_file_a.ml", "")
+        .write("marked/marks.csv", "id,name,override\n7,Bea,9\n");
+    desk.run(&["grade", "class"]).exits(0).says("the row of 7 names Bea, but was applied to Ann");
+    desk.run(&["grade", "class", "marked/marks.csv"]).exits(2).says("put --worksheet before it");
+}

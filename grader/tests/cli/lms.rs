@@ -259,6 +259,6 @@ fn every_command_in_the_manual_runs() {
         let mut shell = Command::new("sh");
         shell.args(["-ec", &format!("grader() {{ \"$0\" \"$@\"; }}\n{block}")]);
         shell.arg(desk.command(&[]).get_program()).current_dir(desk.path(""));
-        Run::from(shell.output().unwrap()).exits(0).says("Marks and feedback are in marked");
+        Run::from(shell.output().unwrap()).exits(0).says("are in marked");
     }
 }

@@ -64,10 +64,9 @@ fn the_tutorial_works_as_written() {
 fn a_language_is_added_by_files_alone() {
     let desk = Desk::new();
     desk.run(&["new", "week2"]).exits(0);
-    desk.write("dedupe.pl", "sub dedupe { my %seen; [grep { !$seen{$_}++ } @{ $_[0] }] }\n");
     desk.write("keeps.pl", "sub dedupe { $_[0] }\n")
         .write("typo.pl", "\nsub dedupe { 1 +* 2 ) }\n");
-    desk.run(&["check", "dedupe.pl", "-a", "week2"]).says("the assignment takes");
+    desk.run(&["check", "keeps.pl", "-a", "week2"]).says("the assignment takes");
 
     std::os::unix::fs::symlink(repository().join("examples"), desk.path("examples")).unwrap();
     let (_, steps) =

@@ -75,6 +75,8 @@ impl Desk {
     pub fn tool(&self, folder: &str, words: &[&str]) -> Command {
         let mut command = Command::new(words[0]);
         command.args(&words[1..]).current_dir(self.path(folder));
+        // Under `make test`, another make would take itself for a nested one and say so.
+        command.env_remove("MAKELEVEL").env_remove("MAKEFLAGS");
         command
     }
 
@@ -85,7 +87,7 @@ impl Desk {
     /// Pastes a failure's "try it" lines into a shell.
     pub fn replay(&self, replay: &Value) -> Run {
         self.write("typed", format!("{}\n", replay["input"].as_str().unwrap()));
-        let pasted = format!("({}) < typed", replay["command"].as_str().unwrap());
+        let pasted = format!("( {} ) < typed", replay["command"].as_str().unwrap());
         self.run_tool(".", &["bash", "-c", &pasted])
     }
 

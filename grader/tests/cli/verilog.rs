@@ -55,19 +55,19 @@ fn copy_gates(desk: &Desk, file: &str, from: &str, to: &str) {
     }
 }
 
-/// What the failure's command prints when it is run in `folder`.
+/// What the failure's command prints when it is pasted where `check` was run.
 #[track_caller]
-fn replay(desk: &Desk, folder: &str, failure: &Value) -> String {
+fn replay(desk: &Desk, failure: &Value) -> String {
     let mut shell = Command::new("sh");
     shell.args(["-c", failure["replay"]["command"].as_str().unwrap()]);
-    shell.current_dir(desk.path(folder)).env("TMPDIR", desk.path(""));
+    shell.current_dir(desk.path("")).env("TMPDIR", desk.path(""));
     Run::from(shell.output().unwrap()).exits(0).stdout
 }
 
 /// The last product that the replay prints is the wrong one that the grader saw.
 #[track_caller]
-fn assert_replays(desk: &Desk, folder: &str, failure: &Value) {
-    let printed = replay(desk, folder, failure);
+fn assert_replays(desk: &Desk, failure: &Value) {
+    let printed = replay(desk, failure);
     let last = printed.lines().filter_map(|line| line.split_once(" = ")).next_back();
     assert_eq!(last.map(|(decimal, _)| decimal), failure["got"].as_str(), "{printed}");
     assert_ne!(failure["got"], failure["expected"]);
@@ -97,7 +97,7 @@ fn a_fault_in_a_folder_shrinks_and_replays_in_both_sandboxes() {
         .collect();
     assert_eq!(args[..2], [5, 3]);
     assert_eq!(failure["expected"], (args[2] * args[3]).to_string());
-    assert_replays(&desk, "mine", failure);
+    assert_replays(&desk, failure);
 }
 
 #[test]
@@ -107,7 +107,7 @@ fn a_latch_replays_with_the_input_before_it() {
     let graded = check(&desk, "it's mine.v");
     let failure = &graded["groups"][0]["smallest_failing"];
     assert_eq!(failure["hint"]["code"], "stale_output");
-    assert_replays(&desk, "", failure);
+    assert_replays(&desk, failure);
 }
 
 #[test]
@@ -234,7 +234,7 @@ fn a_pipeline_of_fixed_width_is_read_after_its_latency() {
     );
 
     desk.write("own.yaml", changed(&desk.read("own.yaml"), &bench(3), &bench(2)));
-    assert_replays(&desk, "", &check(&desk, "mine.v")["groups"][0]["smallest_failing"]);
+    assert_replays(&desk, &check(&desk, "mine.v")["groups"][0]["smallest_failing"]);
 }
 
 #[test]
@@ -248,12 +248,12 @@ fn a_handshake_is_awaited_for_a_bounded_time() {
     desk.write("mine.v", changed(SERIAL, "if (rest == 0)", "if (rest == 1)"));
     let failure = &check(&desk, "mine.v")["groups"][0]["smallest_failing"];
     assert_eq!(failure["got"], "ready did not rise within 40 cycles");
-    assert!(replay(&desk, "", failure).contains("not done"));
+    assert!(replay(&desk, failure).contains("not done"));
 
     desk.write("mine.v", changed(SERIAL, "      c <= 0;\n", ""));
     let failure = &check(&desk, "mine.v")["groups"][0]["smallest_failing"];
     assert_eq!(failure["hint"]["code"], "stale_output");
-    assert_replays(&desk, "", failure);
+    assert_replays(&desk, failure);
 }
 
 #[test]
@@ -286,7 +286,7 @@ fn verilator_grades_in_both_sandboxes() {
     assert_eq!(right["score"], 10.0, "{right}");
     let group = &check("wrong.v", "namespaces")["groups"][0];
     assert_eq!(each(&group["cases"], "verdict"), ["passed", "wrong_answer"]);
-    assert_replays(&desk, "", &group["smallest_failing"]);
+    assert_replays(&desk, &group["smallest_failing"]);
 }
 
 #[test]
