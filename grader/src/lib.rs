@@ -20,6 +20,7 @@ mod language;
 mod lms;
 mod marks;
 mod numbers;
+mod parallel;
 #[cfg(test)]
 mod properties;
 mod random;

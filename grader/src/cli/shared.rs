@@ -11,6 +11,7 @@ use crate::assignment::{self, Assignment};
 use crate::error::{Error, Result};
 use crate::folder::Folder;
 use crate::judge::Setting;
+use crate::parallel;
 use crate::sandbox::{Choice, Kind, Sandbox};
 
 pub const DEFAULT_ASSIGNMENT: &str = "karatsuba";
@@ -54,14 +55,16 @@ impl Shared {
 
     /// `private` are paths, beside the assignment's own, that student code must not read.
     pub fn setting(&self, private: &[PathBuf]) -> Result<Setting> {
-        let assignment = self.assignment()?;
+        let (assignment, sandbox) =
+            parallel::both(|| self.assignment(), || Sandbox::open(self.sandbox));
+        let assignment = assignment?;
         let own =
             assignment.folders.iter().filter_map(Folder::on_disk).map(|folder| folder.join("."));
         let private = own
             .chain(private.iter().cloned())
             .filter_map(|path| path.canonicalize().ok())
             .collect();
-        Ok(Setting { assignment, sandbox: Sandbox::open(self.sandbox)?, private, cache: None })
+        Ok(Setting { assignment, sandbox: sandbox?, private, cache: None })
     }
 
     /// Whether student code would run unconfined though the user did not ask for that.

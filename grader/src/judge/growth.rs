@@ -4,13 +4,13 @@
 use super::checked::Checked;
 use super::oracle::Oracle;
 use super::subject::{Subject, Trial};
-use crate::assignment::{Case, GrowthCheck};
+use crate::assignment::{Case, Group, GrowthCheck, Task};
 use crate::error::Result;
 use crate::language::{Counting, Operands};
 use crate::numbers::{self, Digits};
 use crate::random::Random;
 use crate::results::{Finding, Growth, Verdict, round};
-use crate::run::Outcome;
+use crate::run::{Outcome, Workshop};
 use crate::value::{Form, Type, Value};
 
 /// Below this exponent the products are being made somewhere that the count cannot see.
@@ -21,7 +21,7 @@ const MAX_DRAWS: usize = 8;
 const MULTIPLICATIONS: &str = "multiplications";
 
 pub fn check(
-    subject: &Subject<'_>,
+    subject: &mut Subject<'_>,
     oracle: &Oracle<'_>,
     case: &Case,
     check: &GrowthCheck,
@@ -46,7 +46,7 @@ pub fn check(
     if passes == 0 && !own.is_empty() {
         return Ok(broken());
     }
-    if ways(subject, case).next().is_none() {
+    if ways(&subject.runner.workshop, case).next().is_none() {
         return Ok(if mostly_right || own.is_empty() {
             Checked::not_checked(name, &profile.title)
         } else {
@@ -89,19 +89,25 @@ pub fn check(
     Ok(checked)
 }
 
+/// The way of counting that the assignment will ask for first, if it checks growth at all.
+pub fn first_way<'a>(workshop: &Workshop<'a>) -> Option<&'a Counting> {
+    let mut cases = workshop.assignment.groups.iter().flat_map(Group::entries);
+    ways(workshop, cases.find(|case| matches!(case.task, Task::Growth(_)))?).next()
+}
+
 /// The language's ways of counting that suit the function's operands.
-fn ways<'a>(subject: &Subject<'a>, case: &Case) -> impl Iterator<Item = &'a Counting> + use<'a> {
-    let operands = match subject.signature(case.function).args[0] {
+fn ways<'a>(workshop: &Workshop<'a>, case: &Case) -> impl Iterator<Item = &'a Counting> + use<'a> {
+    let operands = match workshop.assignment.functions[case.function].signature.args[0] {
         Type::Number(Form::Bits) => Operands::Bits,
         _ => Operands::Digits,
     };
-    let all = subject.runner.workshop.language.profile.counting.iter();
+    let all = workshop.language.profile.counting.iter();
     all.filter(move |way| way.operands.is_none_or(|suited| suited == operands))
 }
 
 /// The counts up to the first size that gives no value, and whether any value was right.
 fn measure(
-    subject: &Subject<'_>,
+    subject: &mut Subject<'_>,
     oracle: &Oracle<'_>,
     case: &Case,
     check: &GrowthCheck,
@@ -116,7 +122,7 @@ fn measure(
     };
     let (mut growth, mut any_right) = (Growth { unit: unit.into(), ..Growth::default() }, false);
     let largest = check.sizes.last().copied().unwrap_or(1);
-    for way in ways(subject, case) {
+    for way in ways(&subject.runner.workshop, case) {
         growth.counted = way.counts.as_deref().unwrap_or(MULTIPLICATIONS).into();
         let Some(mut runner) = subject.runner.counting(way)? else { continue };
         let is_built = runner.unavailable(function).is_none();

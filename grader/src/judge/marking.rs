@@ -13,7 +13,7 @@ use crate::assignment::{Case, Group, Task};
 use crate::error::Result;
 use crate::language::Outline;
 use crate::results::{CaseResult, Failure, Finding, GroupResult, Growth, SourceFile, Verdict};
-use crate::run::Workshop;
+use crate::run::{Runner, Workshop};
 use crate::value::Value;
 
 /// A pass that used more than this share of its time limit is a close call.
@@ -48,9 +48,13 @@ pub fn mark<'a>(
     workshop: &Workshop<'a>,
     oracle: &Oracle<'a>,
     files: &[SourceFile],
+    has_spare_core: bool,
 ) -> Result<Marked> {
     let assignment = workshop.assignment;
-    let mut subject = Subject::new(workshop, files)?;
+    let mut subject = match growth::first_way(workshop).filter(|_| has_spare_core) {
+        Some(way) => Subject::of(Runner::with_counter(workshop, files, way)?),
+        None => Subject::new(workshop, files)?,
+    };
     let outline = workshop.language.outline(&files[0].text);
     let mut marked = Marked { findings: subject.runner.findings().to_vec(), ..Marked::default() };
     marked.findings.extend(conventions::discover(&mut subject, oracle, &outline)?);

@@ -30,6 +30,7 @@ use crate::assignment::{Assignment, Case};
 use crate::error::{Error, Result};
 use crate::intake::{Content, Submission, Wanted};
 use crate::language::Language;
+use crate::parallel;
 use crate::results::{self, Finding, Graded, Results, Status};
 use crate::run::Workshop;
 use crate::sandbox::Sandbox;
@@ -48,6 +49,8 @@ pub struct Judge<'a> {
     setting: &'a Setting,
     workshops: BTreeMap<&'a str, Workshop<'a>>,
     oracle: Oracle<'a>,
+    /// One submission, and no cache that could spare it a build, leaves a core to build ahead.
+    has_spare_core: bool,
 }
 
 impl Setting {
@@ -91,11 +94,17 @@ impl<'a> Judge<'a> {
         let mut workshops = BTreeMap::new();
         for language in &assignment.languages {
             if submissions.iter().any(|submission| submission.is_in(&language.name)) {
-                oracle.check(language)?;
-                workshops.insert(language.name.as_str(), setting.workshop(language)?);
+                let (cases, workshop) =
+                    parallel::both(|| oracle.check(language), || setting.workshop(language));
+                workshops.insert(language.name.as_str(), cases.and(workshop)?);
             }
         }
-        Ok(Self { setting, workshops, oracle })
+        Ok(Self {
+            setting,
+            workshops,
+            oracle,
+            has_spare_core: submissions.len() == 1 && setting.cache.is_none(),
+        })
     }
 
     /// Holds the cases against the reference in every language, and counts them.
@@ -141,8 +150,14 @@ impl<'a> Judge<'a> {
             Content::Code { language, files } => {
                 graded.language = Some(language.clone());
                 graded.sources = files.clone();
-                let mark =
-                    || marking::mark(&self.workshops[language.as_str()], &self.oracle, files);
+                let mark = || {
+                    marking::mark(
+                        &self.workshops[language.as_str()],
+                        &self.oracle,
+                        files,
+                        self.has_spare_core,
+                    )
+                };
                 catch_unwind(AssertUnwindSafe(mark)).unwrap_or_else(|_| {
                     Err(Error::cannot("grade", "the grader has a bug; please report it"))
                 })

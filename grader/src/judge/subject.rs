@@ -47,15 +47,13 @@ impl Trial {
 
 impl<'a> Subject<'a> {
     pub fn new(workshop: &Workshop<'a>, files: &[SourceFile]) -> Result<Self> {
-        let assignment = workshop.assignment;
-        let conventions =
-            vec![assignment.convention(&workshop.language.name); assignment.functions.len()];
-        Ok(Self {
-            assignment,
-            runner: Runner::new(workshop, files)?,
-            conventions,
-            writes_zero_empty: false,
-        })
+        Runner::new(workshop, files).map(Self::of)
+    }
+
+    pub fn of(runner: Runner<'a>) -> Self {
+        let Workshop { assignment, language, .. } = runner.workshop;
+        let conventions = vec![assignment.convention(&language.name); assignment.functions.len()];
+        Self { assignment, runner, conventions, writes_zero_empty: false }
     }
 
     pub fn signature(&self, function: usize) -> &'a Signature {

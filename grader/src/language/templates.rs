@@ -37,7 +37,7 @@ pub struct Program<'a> {
 }
 
 /// What a driver does differently because an earlier build of the same source failed.
-#[derive(Clone, Debug, Default, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Fallbacks {
     /// How often each function's binding has been rejected.
     pub attempts: BTreeMap<String, usize>,

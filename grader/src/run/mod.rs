@@ -25,6 +25,7 @@ use crate::assignment::{Assignment, Compile};
 use crate::digest::digest;
 use crate::error::{Error, Result};
 use crate::language::{self, Counting, Language, Toolchain};
+use crate::parallel;
 use crate::results::{Finding, SourceFile};
 use crate::sandbox::Sandbox;
 
@@ -48,6 +49,8 @@ pub struct Runner<'a> {
     report: Report,
     built: Option<Built>,
     rack: Rack,
+    /// A build for counting that was made beside this one, until it is asked for.
+    counter: Option<Box<Self>>,
     memo: Memo,
     shelf: Option<Shelf>,
     /// The size of what was added to the memo.
@@ -97,6 +100,22 @@ impl<'a> Runner<'a> {
         Ok(Self { rack, ..runner })
     }
 
+    /// Like [`new`](Self::new), while another core builds the program for counting, in the hope
+    /// that nothing of it has to be left out.
+    pub fn with_counter(
+        workshop: &Workshop<'a>,
+        files: &[SourceFile],
+        way: &'a Counting,
+    ) -> Result<Self> {
+        let whole =
+            || Self::open(workshop, files.to_vec(), None, |_| Ok((Report::default(), None)));
+        let (runner, counter) =
+            parallel::both(|| Self::new(workshop, files), || whole()?.counting(way));
+        let runner = runner?;
+        let counter = counter?.filter(|_| runner.report.is_whole()).map(Box::new);
+        Ok(Self { counter, ..runner })
+    }
+
     /// What is left of the program without these bytes of its main file, and all that needs them.
     pub fn without(&self, removed: &[Range<usize>]) -> Result<Self> {
         let mut files = self.files.clone();
@@ -108,7 +127,10 @@ impl<'a> Runner<'a> {
 
     /// The same program, built to count its work, if this way finds anything in it to count.
     /// If that build fails, it has no functions.
-    pub fn counting(&self, way: &'a Counting) -> Result<Option<Self>> {
+    pub fn counting(&mut self, way: &'a Counting) -> Result<Option<Self>> {
+        if let Some(ready) = self.counter.take_if(|ready| ready.counting == Some(&way.name)) {
+            return Ok(Some(*ready));
+        }
         let workshop = &self.workshop;
         let mut files = self.files.clone();
         let source = language::instrument(workshop.language, way, &self.surviving_source());
@@ -156,6 +178,7 @@ impl<'a> Runner<'a> {
             report,
             built,
             rack: Rack::default(),
+            counter: None,
             memo,
             shelf,
             learnt,

@@ -37,6 +37,15 @@ pub struct Report {
     pub fallbacks: Fallbacks,
 }
 
+impl Report {
+    /// Whether the source was built just as it stands.
+    pub fn is_whole(&self) -> bool {
+        self.dropped.is_empty()
+            && self.unavailable.is_empty()
+            && self.fallbacks == Fallbacks::default()
+    }
+}
+
 /// The source with spaces in place of the dropped bytes.
 pub fn blank(source: &str, dropped: &[Range<usize>]) -> String {
     let mut bytes = source.as_bytes().to_vec();
