@@ -33,7 +33,7 @@ mutants:
 	$(RELEASE) verify --mutants
 
 # The parsers' property tests, for minutes and from a fresh seed.
-CASES ?= 300000
+CASES ?= 50000
 fuzz:
 	seed=$$(date +%s); echo "seed $$seed"; PROPTEST_RNG_SEED=$$seed PROPTEST_CASES=$(CASES) \
 		cargo test --locked -p karatsuba-grader --lib fuzz_

@@ -120,16 +120,14 @@ impl Source<'_> {
         reached
     }
 
-    /// The words in the head of each definition in the declaration, but for its own names.
+    /// The words in the head of each definition in the declaration, at any depth.
     fn bound_in(&self, declaration: usize) -> BTreeSet<&str> {
         let Some(rules) = &self.language.profile.declarations else { return BTreeSet::new() };
         let heads =
             self.outline.tokens_of(declaration).split(|token| token.is_any(&rules.defines)).skip(1);
-        let own = &self.outline.declarations[declaration].names;
         heads
             .flat_map(|head| head.iter().take_while(|token| token.text != "="))
             .map(|token| token.text)
-            .filter(|word| !own.contains(word))
             .collect()
     }
 

@@ -76,7 +76,7 @@ proptest! {
                 }
             }
             for counted in language.profile.counting.iter().filter_map(|way| instrument(language, way, &source)) {
-                prop_assert_eq!(counted.lines().count(), source.lines().count());
+                prop_assert_eq!(counted.matches('\n').count(), source.matches('\n').count());
             }
         }
     }

@@ -47,7 +47,8 @@ let () = note ["load"]
 let karatsuba x y = note ["k"; list x; list y]; karatsuba x y
 let toString x = note ["t"; list x]; toString x
 let fromString x = note ["f"; "s" ^ x]; fromString x
-let factorial x = note ["!"; "s" ^ x]; factorial x
+let unwatched = factorial
+let factorial x = note ["!"; "s" ^ x]; unwatched x
 "#,
     commands: &[&["ocamlopt", "-w", "-a", "bare.ml", "-o", "bare"], &["./bare"]],
 };
@@ -82,7 +83,8 @@ val _ = note ["load"]
 val karatsuba = fn x => fn y => (note ["k", list x, list y]; karatsuba x y)
 val toString = fn x => (note ["t", list x]; toString x)
 val fromString = fn x => (note ["f", "s" ^ x]; fromString x)
-val factorial = fn x => (note ["!", "s" ^ x]; factorial x)
+val unwatched = factorial
+val factorial = fn x => (note ["!", "s" ^ x]; unwatched x)
 "#,
     commands: &[&["sml", "bare.sml"]],
 };
