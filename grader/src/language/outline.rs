@@ -132,8 +132,13 @@ impl<'a> Outline<'a> {
     /// If that stands in the first column, it is a declaration of its own.
     fn split_unfinished(&self, rules: &Declarations, range: Range<usize>) -> Vec<Range<usize>> {
         let mut unended = Vec::new();
-        let applies =
-            rules.ends_nested.is_some() && self.tokens[range.start].is_any(&rules.defines);
+        // Definitions inside a module end without any such word.
+        let opens_module = |token: &Token<'_>| {
+            rules.blocks.get(token.text).is_some_and(|block| block.declarations)
+        };
+        let applies = rules.ends_nested.is_some()
+            && self.tokens[range.start].is_any(&rules.defines)
+            && !self.tokens[range.clone()].iter().any(opens_module);
         for at in range.clone().skip(1).filter(|_| applies) {
             if self.tokens[at].is_any(&rules.defines) {
                 unended.push(at);

@@ -42,6 +42,8 @@ fn declarations_are_found_with_their_names() {
     };
     let ocaml = "let rec f x = let a = 1 and b = 2 in g a and g y = f y\nlet (p, q) = 1, 2 let ( +! ) a b = a;; f 1";
     assert_eq!(names("ocaml", ocaml), ["f+g", "p+q", "+!", ""]);
+    let with_module = "let f x = let module M = struct\nlet y = 1\nend in M.y";
+    assert_eq!(names("ocaml", with_module), ["y", "f"]);
     let sml = "local fun f x = let val y = 1 in y end in val rec g = fn x => x fun a ++ b = a end";
     assert_eq!(names("sml", sml), ["f", "g", "++", ""]);
 }
