@@ -1,5 +1,7 @@
 //! What a declaration is, and the names that it defines, read from its first tokens.
 
+use std::collections::BTreeSet;
+
 use super::profile::Declarations;
 use super::tokens::{Kind, Token};
 
@@ -42,20 +44,26 @@ pub fn header<'a>(
         return (if declares { Role::Other } else { Role::Value }, Vec::new());
     }
     let (mut role, mut names) = (Role::Value, Vec::new());
+    for at in joints(rules, tokens) {
+        let (has_parameters, own) = definition(rules, &tokens[at + 1..], infixes);
+        role = if has_parameters { Role::Function } else { role };
+        names.extend(own);
+    }
+    (role, names)
+}
+
+/// Where each of a declaration's definitions starts: at its first word, or one that joins.
+pub fn joints(rules: &Declarations, tokens: &[Token<'_>]) -> BTreeSet<usize> {
+    let mut joints = BTreeSet::new();
     let (mut brackets, mut nested) = (0usize, 0usize);
     for (at, token) in tokens.iter().enumerate() {
         let is_outermost = if rules.layout.is_some() {
-            token.column <= first.column
+            token.column <= tokens[0].column
         } else {
             brackets == 0 && nested == 0
         };
         if at == 0 || (is_outermost && token.text == rules.joins) {
-            let head = without_attribute(&tokens[at + 1..]).iter();
-            let head = head.skip_while(|token| token.is_any(&rules.modifiers));
-            let head: Vec<&Token<'a>> =
-                head.take_while(|token| token.text != "=" && token.text != rules.joins).collect();
-            let has_parameters = defined(&head, infixes, &mut names);
-            role = if has_parameters { Role::Function } else { role };
+            joints.insert(at);
         } else if rules.blocks.contains_key(token.text) {
             brackets += 1;
         } else if rules.blocks.values().any(|block| block.close == token.text) {
@@ -66,7 +74,20 @@ pub fn header<'a>(
             nested = nested.saturating_sub(1);
         }
     }
-    (role, names)
+    joints
+}
+
+/// Whether the definition that starts with these tokens has parameters, and the names it binds.
+pub fn definition<'a>(
+    rules: &Declarations,
+    tokens: &[Token<'a>],
+    infixes: &[&str],
+) -> (bool, Vec<&'a str>) {
+    let head = without_attribute(tokens).iter().skip_while(|token| token.is_any(&rules.modifiers));
+    let head: Vec<&Token<'a>> =
+        head.take_while(|token| token.text != "=" && token.text != rules.joins).collect();
+    let mut names = Vec::new();
+    (defined(&head, infixes, &mut names), names)
 }
 
 /// Passes over the `[@inline]` of `let[@inline] f`.

@@ -167,12 +167,17 @@ impl<'a> Outline<'a> {
     /// The bytes to remove with a declaration: its own, and those by which a signature promises
     /// what it defines.
     pub fn footprint(&self, declaration: usize) -> Vec<Range<usize>> {
-        let names = &self.declarations[declaration].names;
-        let promised = self
-            .specifications
-            .iter()
-            .filter(|(name, _)| names.contains(name) && self.is_nested(declaration));
-        promised.map(|(_, bytes)| bytes.clone()).chain([self.bytes(declaration)]).collect()
+        let mut bytes = self.promises(declaration, &self.declarations[declaration].names);
+        bytes.push(self.bytes(declaration));
+        bytes
+    }
+
+    /// The bytes by which a signature promises these of the declaration's names.
+    pub fn promises(&self, declaration: usize, names: &[&str]) -> Vec<Range<usize>> {
+        let listed = self.specifications.iter();
+        let promised =
+            listed.filter(|(name, _)| names.contains(name) && self.is_nested(declaration));
+        promised.map(|(_, bytes)| bytes.clone()).collect()
     }
 
     pub fn is_nested(&self, declaration: usize) -> bool {
@@ -254,7 +259,7 @@ fn specifications<'a>(rules: &Declarations, tokens: &[Token<'a>]) -> Vec<(&'a st
     found
 }
 
-fn ends_value(rules: &Declarations, token: &Token<'_>) -> bool {
+pub(super) fn ends_value(rules: &Declarations, token: &Token<'_>) -> bool {
     matches!(token.kind, Kind::Word | Kind::Number | Kind::Text | Kind::Unclosed)
         || token.is_any(&rules.ends_value)
         || rules.blocks.values().any(|block| block.close == token.text)

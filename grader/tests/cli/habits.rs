@@ -75,6 +75,38 @@ fn a_broken_declaration_in_sml_costs_only_itself_with_either_compiler() {
 }
 
 #[test]
+fn a_broken_one_of_joined_definitions_costs_only_itself() {
+    let (first, third) = ("first x = if x > 5 then third 0 else x + 1", "third x = first x * 2");
+    for (file, opening, toolchain) in
+        [("a.ml", "let rec", "ocamlopt"), ("a.sml", "fun", "smlnj"), ("a.sml", "fun", "polyml")]
+    {
+        for members in [
+            ["second x = x + \"2\"", first, third],
+            [first, "second x = (x + 2", third],
+            [first, third, "second x = helper x\nand helper x = nothing x"],
+        ] {
+            let source =
+                format!("{opening} second x = x + 2\n{opening} {}", members.join("\nand "));
+            let graded = grade(file, &source, &["--toolchain", toolchain]);
+            assert_eq!(lost(&graded), ["second"], "{toolchain}: {source}\n{graded:#}");
+            assert_eq!(each(&graded["findings"], "code"), ["compile_error"], "{source}");
+        }
+    }
+}
+
+#[test]
+fn a_test_call_that_runs_into_the_function_above_costs_nothing() {
+    for (file, define, divider) in [("a.ml", "let", ";;"), ("a.sml", "fun", ";")] {
+        let source =
+            "# first x = x + 1\n# second x = x + 2\n# third x =\n  x + 3\n\nthird 1\nfirst 2";
+        let graded = grade(file, &source.replace('#', define), &[]);
+        assert_eq!(graded["score"], 3.0, "{graded:#}");
+        assert_eq!(graded["findings"][0]["line"], 6);
+        assert!(graded["findings"][0]["evidence"].as_str().unwrap().ends_with(divider));
+    }
+}
+
+#[test]
 fn a_compile_error_shows_the_students_file_and_line_and_nothing_of_the_driver() {
     for (file, source) in [
         ("my-file 1.ml", "let first x = x + 1\n\nlet second x = x + \"2\"\nlet third (x, y) = x\n"),

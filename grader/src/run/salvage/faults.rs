@@ -1,8 +1,9 @@
 //! Finds the declaration that stops a build or a load, and drops it.
 
 use std::collections::BTreeSet;
+use std::ops::Range;
 
-use super::Salvage;
+use super::{Salvage, blank};
 use crate::assignment::Compile;
 use crate::error::{Error, Result};
 use crate::language::{Kind, Program, Role};
@@ -17,14 +18,18 @@ const MAX_SWALLOWED: usize = 4;
 const MAX_ERRORS_TOLD: usize = 5;
 
 impl Salvage<'_> {
-    /// What stops the file, with nothing bound, when only `last` and what precedes it is kept.
-    fn problem_up_to(&mut self, last: usize) -> Result<Option<Problem>> {
+    /// What stops the file, with nothing bound, when only `last` and what precedes it is kept,
+    /// less the `cuts`.
+    pub(super) fn problem_up_to(
+        &self,
+        last: usize,
+        cuts: &[Range<usize>],
+    ) -> Result<Option<Problem>> {
         let end = self.outline.bytes(last).end;
         let later = (last..self.outline.declarations.len())
             .filter(|&index| self.outline.bytes(index).start >= end);
         let source = self.source(&later.chain(self.dropped.iter().copied()).collect());
-        self.builds += 1;
-        Ok(self.workshop.build(&bare(&source), &self.files[1..])?.err())
+        Ok(self.workshop.build(&bare(&blank(&source, cuts)), &self.files[1..])?.err())
     }
 
     /// The first of the `suspects` at which the file fails in the given way. The last one does.
@@ -35,7 +40,9 @@ impl Salvage<'_> {
     ) -> Result<Option<usize>> {
         while suspects.len() > 1 {
             let (early, late) = suspects.split_at(suspects.len() / 2);
-            let failed = self.problem_up_to(early[early.len() - 1])?.as_ref().is_some_and(fails);
+            self.builds += 1;
+            let failed =
+                self.problem_up_to(early[early.len() - 1], &[])?.as_ref().is_some_and(fails);
             suspects = if failed { early } else { late };
         }
         Ok(suspects.first().copied())
@@ -55,58 +62,85 @@ impl Salvage<'_> {
     }
 
     pub(super) fn needs_faulty(&self, declaration: usize) -> bool {
-        !self.outline.declarations[declaration].needs.is_disjoint(&self.faulty)
+        let needs = &self.outline.declarations[declaration].needs;
+        let names_lost = |(owner, name): &(usize, &str)| {
+            needs.contains(owner)
+                && self.outline.tokens_of(declaration).iter().any(|token| token.text == *name)
+        };
+        !needs.is_disjoint(&self.faulty) || self.lost_members.iter().any(names_lost)
     }
 
     pub(super) fn drop_compile_error(&mut self, line: usize, message: &str) -> Result<bool> {
         let is_syntax = self.workshop.toolchain.profile.is_syntax_error(message);
-        let mut suspects = Vec::new();
-        if self.compile == Compile::Partial {
-            let live = self.live();
-            suspects
-                .extend(live.iter().filter(|&&index| self.outline.lines(index).contains(&line)));
-            // An unfinished declaration is noticed only after it, or after those that it swallows.
-            let begins_here = |first: &usize| *self.outline.lines(*first).start() == line;
-            let is_innermost =
-                |first: &usize| self.outline.declarations[*first].role != Role::Other;
-            if is_syntax
-                && suspects.first().is_none_or(|first| begins_here(first) || !is_innermost(first))
-            {
-                let before =
-                    live.iter().copied().filter(|&index| *self.outline.lines(index).end() < line);
-                let before: Vec<usize> = before.collect();
-                suspects.splice(..0, before[before.len().saturating_sub(MAX_SWALLOWED)..].to_vec());
-            }
-            // A comment that never closes may be noticed only at the end of the file.
-            let is_unclosed =
-                |&&index: &&usize| self.outline.tokens_of(index)[0].kind == Kind::Unclosed;
-            if let Some(&comment) = live.iter().find(is_unclosed).filter(|_| is_syntax)
-                && *self.outline.lines(comment).start() <= line
-            {
-                suspects = vec![comment];
-            }
-        }
+        let suspects = if self.compile == Compile::Partial {
+            self.suspects(line, is_syntax)
+        } else {
+            Vec::new()
+        };
         let culprit =
             self.first_failing(&suspects, |problem| matches!(problem, Problem::Source { .. }))?;
-        let is_echo = !is_syntax && culprit.is_some_and(|culprit| self.needs_faulty(culprit));
-        if !is_echo && self.findings.len() < MAX_ERRORS_TOLD {
+        let Some(culprit) = culprit else {
+            self.tell_compile_error(line.min(self.outline.source.lines().count()), message);
+            return Ok(false);
+        };
+        if let Some(stray) = self.cut_stray_line(culprit)? {
+            let rules = self.workshop.language.profile.declarations.as_ref();
+            let divider = rules.map_or("", |rules| &rules.terminator);
+            let cause =
+                format!("It is read as part of the line above: end that one with {divider}");
+            self.tell_compile_error(stray, &cause);
+            return Ok(true);
+        }
+        if is_syntax || !self.needs_faulty(culprit) {
+            self.tell_compile_error(line.min(*self.outline.lines(culprit).end()), message);
+        }
+        let stays = if self.outline.declarations[culprit].role == Role::Other {
+            self.withdraw_promise(message)
+        } else {
+            self.keep_sound_members(culprit)?
+        };
+        if !stays {
+            self.drop_declaration(culprit);
+        }
+        Ok(true)
+    }
+
+    /// The declarations that may have caused an error on this line.
+    fn suspects(&self, line: usize, is_syntax: bool) -> Vec<usize> {
+        let live = self.live();
+        let holds_line = |index: &usize| self.outline.lines(*index).contains(&line);
+        let mut suspects: Vec<usize> = live.iter().copied().filter(holds_line).collect();
+        if !is_syntax {
+            return suspects;
+        }
+        // A comment that never closes may be noticed only at the end of the file.
+        let is_unclosed =
+            |&&index: &&usize| self.outline.tokens_of(index)[0].kind == Kind::Unclosed;
+        if let Some(&comment) = live.iter().find(is_unclosed)
+            && *self.outline.lines(comment).start() <= line
+        {
+            return vec![comment];
+        }
+        // An unfinished declaration is noticed only after it, or after those that it swallows.
+        let begins_here = |first: &usize| *self.outline.lines(*first).start() == line;
+        let is_innermost = |first: &usize| self.outline.declarations[*first].role != Role::Other;
+        if suspects.first().is_none_or(|first| begins_here(first) || !is_innermost(first)) {
+            let before = live.into_iter().filter(|&index| *self.outline.lines(index).end() < line);
+            let before: Vec<usize> = before.collect();
+            suspects.splice(..0, before[before.len().saturating_sub(MAX_SWALLOWED)..].to_vec());
+        }
+        suspects
+    }
+
+    fn tell_compile_error(&mut self, line: usize, message: &str) {
+        if self.findings.len() < MAX_ERRORS_TOLD {
             let name = &self.files[0].name;
-            let last = culprit.map_or(self.outline.source.lines().count(), |culprit| {
-                *self.outline.lines(culprit).end()
-            });
-            let line = line.min(last);
             let message = message.replace(&self.workshop.language.profile.source, name);
             let evidence = format!("{}\n{message}", self.outline.line(line));
             let finding =
                 Finding::new("compile_error", format!("{name}, line {line}, does not compile"));
             self.findings.push(finding.at(line, &evidence));
         }
-        let Some(culprit) = culprit else { return Ok(false) };
-        if self.outline.declarations[culprit].role != Role::Other || !self.withdraw_promise(message)
-        {
-            self.drop_declaration(culprit);
-        }
-        Ok(true)
     }
 
     /// When a module does not match its signature, the message ends on the value at fault.

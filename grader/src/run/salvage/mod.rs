@@ -4,6 +4,7 @@
 //! build is tried again. A function that the driver cannot bind is left unbound in the same way.
 
 mod faults;
+mod parts;
 mod reasons;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -99,11 +100,14 @@ impl Workshop<'_> {
             dropped,
             faulty: BTreeSet::new(),
             withdrawn: Vec::new(),
+            trimmed: BTreeSet::new(),
+            lost_members: BTreeSet::new(),
             rejected: Vec::new(),
             first_rejections: BTreeMap::new(),
             findings: Vec::new(),
             fallbacks: Fallbacks::default(),
             builds: 0,
+            trials: 0,
         };
         salvage.run()
     }
@@ -117,14 +121,20 @@ struct Salvage<'a> {
     dropped: BTreeSet<usize>,
     /// The dropped declarations that others could have needed.
     faulty: BTreeSet<usize>,
-    /// The bytes of signatures' promises that their modules do not keep.
+    /// The bytes left out of declarations that stay, such as a signature's broken promise.
     withdrawn: Vec<Range<usize>>,
+    /// The declarations that have had their one chance to stay in part.
+    trimmed: BTreeSet<usize>,
+    /// The names that those have lost.
+    lost_members: BTreeSet<(usize, &'a str)>,
     rejected: Vec<Rejection>,
     /// Of the functions that have another binding to try.
     first_rejections: BTreeMap<String, Rejection>,
     findings: Vec<Finding>,
     fallbacks: Fallbacks,
     builds: usize,
+    /// Further builds, spent on parts of declarations.
+    trials: usize,
 }
 
 impl Salvage<'_> {
@@ -203,7 +213,7 @@ impl Salvage<'_> {
         };
         let is_replaced = |name: &str| {
             self.outline.definition(name).is_some_and(|last| {
-                self.faulty.contains(&last)
+                self.has_lost(last, name)
                     && self.outline.declarations[last].role == Role::Function
                     && !self.outline.is_nested(last)
             })
@@ -213,6 +223,11 @@ impl Salvage<'_> {
         });
         let rejected = self.rejected.iter().map(|rejection| &rejection.name);
         absent.chain(rejected).map(|name| (name.clone(), String::new())).collect()
+    }
+
+    /// Whether this definition of the name was left out for a fault.
+    fn has_lost(&self, declaration: usize, name: &str) -> bool {
+        self.faulty.contains(&declaration) || self.lost_members.contains(&(declaration, name))
     }
 
     fn live(&self) -> Vec<usize> {

@@ -52,6 +52,9 @@ impl Salvage<'_> {
                 if self.needs_faulty(lost) { "needs code that does not" } else { "does not" };
             return format!("{name} {cause} compile");
         }
+        if definition.is_some_and(|definition| self.has_lost(definition, name)) {
+            return format!("{name}, or code that it needs, does not compile");
+        }
         let wanted = self.workshop.language.profile.notation.signature(signature);
         let rejection =
             self.rejected.iter().find(|rejection| rejection.name == *name && rejection.is_defined);
@@ -84,7 +87,9 @@ impl Salvage<'_> {
             |own: &str| strsim::damerau_levenshtein(&own.to_lowercase(), &name.to_lowercase());
         match own.filter(|own| distance(own) <= 2).min_by_key(|own| distance(own)) {
             Some(own) if *own == name => {
-                format!("{name} is not visible at the top level of the file")
+                format!(
+                    "{name} is not visible at the top level of the file: move it there, or open its module"
+                )
             }
             Some(own) => format!(
                 "{name} is not defined; the file has {own}, but the name must match exactly"
