@@ -58,11 +58,14 @@ impl Language {
         let source = rewrite(self, &self.profile.rewrites, &[], program.source);
         let outline = self.outline(&source);
         let definitions = definitions::find(&self.profile, &outline);
-        let functions = program.functions.iter().map(|(index, signature)| {
+        let as_bound = |&(index, signature): &(usize, &Signature)| {
             let tupled =
                 signature.tupled().filter(|_| program.fallbacks.tupled.contains(&signature.name));
-            let mut function =
-                self.describe_function(tupled.as_ref().unwrap_or(signature), &definitions);
+            (index, tupled.unwrap_or_else(|| signature.clone()))
+        };
+        let bound: Vec<(usize, Signature)> = program.functions.iter().map(as_bound).collect();
+        let functions = bound.iter().map(|(index, signature)| {
+            let mut function = self.describe_function(signature, &definitions);
             function["index"] = json!(index);
             function["module"] = json!(outline.module_of(&signature.name));
             function["mark"] = json!(format!("{BINDING_MARK} {}", signature.name));
@@ -78,8 +81,11 @@ impl Language {
                 "mark": format!("{BINDING_MARK} {name}"),
             })
         });
+        let types = bound.iter().flat_map(|(_, signature)| signature.types());
+        let kinds: BTreeSet<&str> = types.flat_map(|of| kinds(&of.carried())).collect();
         let context = json!({
             "source": source,
+            "kinds": kinds,
             "words": self.words(program.source),
             "header": outline.modules.header,
             "functions": functions.collect::<Vec<_>>(),
@@ -167,16 +173,16 @@ impl Language {
     fn describe(&self, of: &Type) -> serde_json::Value {
         json!({
             "kind": of.kind(),
-            "shape": shape(of),
+            "shape": kinds(of).join(" "),
             "name": self.profile.notation.type_name(of),
             "parts": of.parts().into_iter().map(|part| self.describe(part)).collect::<Vec<_>>(),
         })
     }
 }
 
-/// The type's kinds, each before its parts, for a driver that reads types as it runs.
-fn shape(of: &Type) -> String {
-    of.parts().into_iter().fold(of.kind().into(), |kinds, part| kinds + " " + &shape(part))
+/// The type's kinds, each before its parts.
+fn kinds(of: &Type) -> Vec<&'static str> {
+    std::iter::once(of.kind()).chain(of.parts().into_iter().flat_map(kinds)).collect()
 }
 
 pub(super) struct Renderer<'a> {

@@ -13,8 +13,9 @@ use crate::sandbox::census::{Census, Member};
 use crate::sandbox::job::Limits;
 
 pub const CENSUS_INTERVAL: Duration = Duration::from_millis(10);
-/// A briefer call has no time for more than a fork or a megabyte.
-pub const WORTH_A_CENSUS: Duration = Duration::from_micros(200);
+/// A briefer call has no time for more than a few forks or megabytes, and a census would double
+/// its cost.
+pub const WORTH_A_CENSUS: Duration = Duration::from_millis(1);
 
 /// Some kernels are built without these lists.
 static LISTS_CHILDREN: LazyLock<bool> =
