@@ -2,9 +2,12 @@
 ; over. The first fault ends the program, with its line.
 (in-package "ACL2")
 
-(defparameter *grader--functions* '(defun defund defn defun-inline define definec definecd defunc defuncd))
+(defparameter *grader--functions*
+  '(defun defund defn defnd defun$ defun-inline defund-inline defun-notinline define definec definecd defunc defuncd))
 (defparameter *grader--macros* '(defmacro defabbrev))
-(defparameter *grader--others* '(defconst defdata mutual-recursion progn encapsulate local))
+(defparameter *grader--wrappers*
+  '(progn encapsulate local skip-proofs with-output with-prover-step-limit with-prover-time-limit))
+(defparameter *grader--others* (append '(defconst defdata mutual-recursion) *grader--wrappers*))
 
 (defvar *grader--renamed* nil "Pairs of a name that ACL2 has taken, and the one used in its place.")
 
@@ -84,7 +87,7 @@
   (cond ((atom form) nil)
         ((member (car form) *grader--functions*) (list (or (ignore-errors (grader--defun form)) form)))
         ((eq (car form) 'mutual-recursion) `((mutual-recursion ,@(mapcan #'grader--events (cdr form)))))
-        ((member (car form) '(progn encapsulate local)) (mapcan #'grader--events (cdr form)))
+        ((member (car form) *grader--wrappers*) (mapcan #'grader--events (cdr form)))
         ((member (car form) '(defconst defmacro defabbrev)) (list form))))
 
 (defun grader--names (event)

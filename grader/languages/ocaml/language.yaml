@@ -59,7 +59,9 @@ syntax:
 declarations:
   starts_after_value: [let, type, exception, module, open, include, external, class]
   ends_value: ["true", "false"]
+  starts_value: [assert, begin, for, if, match, try, while]
   terminator: ";;"
+  sequence: ";"
   directive: "#"
   defines: [let]
   modifiers: [rec]

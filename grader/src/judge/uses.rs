@@ -110,7 +110,7 @@ impl Source<'_> {
         let mut reached = BTreeSet::from([from]);
         for at in (0..=from).rev() {
             if reached.contains(&at) {
-                let local = self.bound_in(at);
+                let local = self.outline.bound_in(at);
                 let is_visible = |&&need: &&usize| {
                     self.outline.declarations[need].names.iter().any(|name| !local.contains(name))
                 };
@@ -118,17 +118,6 @@ impl Source<'_> {
             }
         }
         reached
-    }
-
-    /// The words in the head of each definition in the declaration, at any depth.
-    fn bound_in(&self, declaration: usize) -> BTreeSet<&str> {
-        let Some(rules) = &self.language.profile.declarations else { return BTreeSet::new() };
-        let heads =
-            self.outline.tokens_of(declaration).split(|token| token.is_any(&rules.defines)).skip(1);
-        heads
-            .flat_map(|head| head.iter().take_while(|token| token.text != "="))
-            .map(|token| token.text)
-            .collect()
     }
 
     /// Whether the declaration could be Karatsuba's recursion.

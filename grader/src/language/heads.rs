@@ -74,7 +74,22 @@ pub fn joints(rules: &Declarations, tokens: &[Token<'_>]) -> BTreeSet<usize> {
             nested = nested.saturating_sub(1);
         }
     }
+    // What is left open hides the joints after it, which the indentation still shows.
+    if brackets + nested > 0 && rules.layout.is_none() {
+        let leading = (1..tokens.len())
+            .filter(|&at| tokens[at].text == rules.joins && tokens[at - 1].line < tokens[at].line);
+        let margin = leading.clone().map(|at| tokens[at].column).min();
+        joints.extend(leading.filter(|&at| Some(tokens[at].column) == margin));
+    }
     joints
+}
+
+/// The words in the head of each definition among these tokens, at any depth.
+pub fn bound_words<'a>(rules: &Declarations, tokens: &[Token<'a>]) -> BTreeSet<&'a str> {
+    let definitions =
+        tokens.split(|token| token.is_any(&rules.defines) || token.text == rules.joins).skip(1);
+    let heads = definitions.flat_map(|rest| rest.iter().take_while(|token| token.text != "="));
+    heads.map(|token| token.text).collect()
 }
 
 /// Whether the definition that starts with these tokens has parameters, and the names it binds.

@@ -22,7 +22,7 @@ use std::path::Path;
 pub use bench::{DesignFiles, Rig};
 pub use heads::Role;
 pub use outline::Outline;
-pub use parts::Member;
+pub use parts::{Member, Stray};
 pub use profile::{Counting, Operands, Profile, Syntax, ToolchainProfile};
 pub use rewrite::instrument;
 pub use templates::{BINDING_MARK, Driver, Fallbacks, Program};

@@ -4,7 +4,7 @@
 use std::collections::{BTreeSet, HashMap};
 use std::ops::{Range, RangeInclusive};
 
-use super::heads::{Role, header, is_directive};
+use super::heads::{Role, bound_words, header, is_directive};
 use super::layout::{self, Modules};
 use super::profile::{Block, Declarations, Profile};
 use super::tokens::{self, Kind, Token};
@@ -33,6 +33,7 @@ pub struct Outline<'a> {
     pub modules: Modules,
     /// Each value that a signature lists, with the bytes that list it.
     pub specifications: Vec<(&'a str, Range<usize>)>,
+    pub rules: Option<&'a Declarations>,
 }
 
 impl<'a> Outline<'a> {
@@ -45,6 +46,7 @@ impl<'a> Outline<'a> {
             declarations: Vec::new(),
             modules: Modules::default(),
             specifications: Vec::new(),
+            rules: profile.declarations.as_ref(),
         };
         let Some(rules) = &profile.declarations else { return outline };
         outline.specifications = specifications(rules, &outline.tokens);
@@ -129,7 +131,7 @@ impl<'a> Outline<'a> {
     }
 
     /// An unfinished definition swallows the next one, which then looks nested but never ends.
-    /// If that stands in the first column, it is a declaration of its own.
+    /// If that is indented no further, it is a declaration of its own.
     fn split_unfinished(&self, rules: &Declarations, range: Range<usize>) -> Vec<Range<usize>> {
         let mut unended = Vec::new();
         // Definitions inside a module end without any such word.
@@ -137,7 +139,7 @@ impl<'a> Outline<'a> {
             rules.blocks.get(token.text).is_some_and(|block| block.declarations)
         };
         let applies = rules.ends_nested.is_some()
-            && self.tokens[range.start].is_any(&rules.defines)
+            && header(rules, &self.tokens[range.clone()], &[]).0 != Role::Other
             && !self.tokens[range.clone()].iter().any(opens_module);
         for at in range.clone().skip(1).filter(|_| applies) {
             if self.tokens[at].is_any(&rules.defines) {
@@ -146,7 +148,7 @@ impl<'a> Outline<'a> {
                 unended.pop();
             }
         }
-        unended.retain(|&at| self.is_at_margin(&self.tokens[at]));
+        unended.retain(|&at| is_flush(&self.tokens[range.clone()], at - range.start));
         let starts = std::iter::once(range.start).chain(unended.clone());
         starts.zip(unended.into_iter().chain([range.end])).map(|(start, end)| start..end).collect()
     }
@@ -189,6 +191,11 @@ impl<'a> Outline<'a> {
         let range = &self.declarations[declaration].tokens;
         let last = &self.tokens[range.end - 1];
         self.tokens[range.start].line..=last.line + last.text.matches('\n').count()
+    }
+
+    /// The names and parameters that the declaration binds, at any depth.
+    pub fn bound_in(&self, declaration: usize) -> BTreeSet<&'a str> {
+        self.rules.map(|rules| bound_words(rules, self.tokens_of(declaration))).unwrap_or_default()
     }
 
     /// The text of a line, counted from 1.
@@ -257,6 +264,11 @@ fn specifications<'a>(rules: &Declarations, tokens: &[Token<'a>]) -> Vec<(&'a st
         }
     }
     found
+}
+
+/// Whether a declaration's token starts a line, no further in than the declaration does.
+pub(super) fn is_flush(tokens: &[Token<'_>], at: usize) -> bool {
+    tokens[at - 1].line < tokens[at].line && tokens[at].column <= tokens[0].column
 }
 
 pub(super) fn ends_value(rules: &Declarations, token: &Token<'_>) -> bool {

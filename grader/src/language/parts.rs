@@ -4,9 +4,13 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::heads::{self, Role};
-use super::outline::{Outline, ends_value};
+use super::outline::{Outline, ends_value, is_flush};
 use super::profile::Declarations;
 use super::tokens::{Kind, Token};
+
+// No honest file has more, and a hostile one must not make the searches quadratic.
+const MAX_MEMBERS: usize = 40;
+const MAX_STRAY_LINES: usize = 40;
 
 /// One of the definitions that a word such as `and` joins into a declaration.
 pub struct Member<'a> {
@@ -18,25 +22,26 @@ pub struct Member<'a> {
     bytes: Range<usize>,
 }
 
+/// Tokens that the compiler joins to a declaration, though they were meant to stand apart.
+pub struct Stray {
+    pub line: usize,
+    pub bytes: Range<usize>,
+}
+
 impl<'a> Outline<'a> {
-    /// The declaration's members, unless they are more than `most`.
-    pub fn members(
-        &self,
-        rules: &Declarations,
-        declaration: usize,
-        most: usize,
-    ) -> Vec<Member<'a>> {
+    /// The tokens of each of the declaration's definitions, unless they are too many.
+    fn pieces(&self, rules: &Declarations, declaration: usize) -> Vec<&[Token<'a>]> {
         let tokens = self.tokens_of(declaration);
-        let mut starts = heads::joints(rules, tokens);
-        // A bracket that is left open hides the joints after it, which the margin still shows.
-        let at_margin = |&at: &usize| tokens[at].text == rules.joins && is_flush(tokens, at);
-        starts.extend((1..tokens.len()).filter(at_margin));
-        if self.declarations[declaration].role != Role::Function || starts.len() > most {
-            return Vec::new();
-        }
+        let starts = heads::joints(rules, tokens);
         let ends = starts.iter().copied().skip(1).chain([tokens.len()]);
-        let pieces: Vec<&[Token<'a>]> =
-            starts.iter().zip(ends).map(|(&start, end)| &tokens[start..end]).collect();
+        let pieces = starts.iter().zip(ends).map(|(&start, end)| &tokens[start..end]);
+        pieces.filter(|_| starts.len() <= MAX_MEMBERS).collect()
+    }
+
+    pub fn members(&self, declaration: usize) -> Vec<Member<'a>> {
+        let is_function = self.declarations[declaration].role == Role::Function;
+        let Some(rules) = self.rules.filter(|_| is_function) else { return Vec::new() };
+        let pieces = self.pieces(rules, declaration);
         let member = |(at, piece): (usize, &&[Token<'a>])| {
             let is_opening = |token: &&Token<'_>| at == 0 && token.is_any(&rules.modifiers);
             let opening = piece[1..].iter().take_while(is_opening).count();
@@ -63,20 +68,45 @@ impl<'a> Outline<'a> {
         members
     }
 
-    /// A line that was meant to stand alone, as a test call is, but that nothing divides from the
-    /// declaration above: its number, and the bytes from there to the declaration's end.
-    pub fn stray_line(
-        &self,
-        rules: &Declarations,
-        declaration: usize,
-    ) -> Option<(usize, Range<usize>)> {
-        let tokens = self.tokens_of(declaration);
-        let stray = (1..tokens.len()).find(|&at| {
-            (tokens[at].kind == Kind::Word || tokens[at].text == "(")
-                && is_flush(tokens, at)
-                && ends_value(rules, &tokens[at - 1])
-        })?;
-        Some((tokens[stray].line, tokens[stray].offset..self.bytes(declaration).end))
+    /// What runs into the end of each of the declaration's definitions, as a test call does.
+    /// It uses none of their local names, and starts at the margin or else names one of `asked`.
+    pub fn stray_lines(&self, declaration: usize, asked: &[&str]) -> Vec<Stray> {
+        let Some(rules) = self.rules else { return Vec::new() };
+        let own = &self.declarations[declaration].names;
+        let stray = |piece: &[Token<'a>]| {
+            let stands_apart = |&at: &usize| {
+                let (body, rest) = piece.split_at(at);
+                let local = &heads::bound_words(rules, body) - &heads::bound_words(rules, rest);
+                let mut words = rest.iter().filter(|token| token.kind == Kind::Word);
+                (is_flush(piece, at) || words.clone().any(|word| asked.contains(&word.text)))
+                    && words.all(|word| own.contains(&word.text) || !local.contains(word.text))
+            };
+            let breaks = expression_breaks(rules, piece);
+            let at = breaks[breaks.len().saturating_sub(MAX_STRAY_LINES)..]
+                .iter()
+                .copied()
+                .find(stands_apart)?;
+            let first = &piece[at - usize::from(is_sequence(rules, &piece[at - 1]))];
+            let bytes = first.offset..piece[piece.len() - 1].bytes().end;
+            Some(Stray { line: piece[at].line, bytes })
+        };
+        self.pieces(rules, declaration).into_iter().filter_map(stray).collect()
+    }
+
+    /// Each mark of sequence that ends one of the `live` declarations, and swallows the next.
+    pub fn stray_sequences(&self, live: &[usize]) -> Vec<Stray> {
+        let Some(rules) = self.rules else { return Vec::new() };
+        let stray = |pair: &[usize]| {
+            let (end, next) =
+                (self.declarations[pair[0]].tokens.end, self.declarations[pair[1]].tokens.start);
+            let last = &self.tokens[end - 1];
+            let between = self.tokens.get(end..next)?;
+            let swallows = is_sequence(rules, last)
+                && self.tokens[next].is_any(&rules.defines)
+                && between.iter().all(|token| token.text != rules.terminator);
+            swallows.then(|| Stray { line: last.line, bytes: last.bytes() })
+        };
+        live.windows(2).filter_map(stray).collect()
     }
 }
 
@@ -92,7 +122,27 @@ impl Member<'_> {
     }
 }
 
-/// Whether the token starts a line, no further in than the declaration does.
-fn is_flush(tokens: &[Token<'_>], at: usize) -> bool {
-    tokens[at - 1].line < tokens[at].line && tokens[at].column <= tokens[0].column
+/// The tokens outside brackets that start a line and an expression, just where another has ended.
+fn expression_breaks(rules: &Declarations, tokens: &[Token<'_>]) -> Vec<usize> {
+    let (mut breaks, mut brackets) = (Vec::new(), 0usize);
+    for (at, pair) in tokens.windows(2).enumerate() {
+        let (last, token) = (&pair[0], &pair[1]);
+        if rules.blocks.contains_key(last.text) {
+            brackets += 1;
+        } else if rules.blocks.values().any(|block| block.close == last.text) {
+            brackets = brackets.saturating_sub(1);
+        }
+        let starts = matches!(token.kind, Kind::Word | Kind::Number | Kind::Text)
+            || matches!(token.text, "(" | "[")
+            || token.is_any(&rules.starts_value);
+        let has_ended = ends_value(rules, last) || is_sequence(rules, last);
+        if starts && has_ended && brackets == 0 && last.line < token.line {
+            breaks.push(at + 1);
+        }
+    }
+    breaks
+}
+
+fn is_sequence(rules: &Declarations, token: &Token<'_>) -> bool {
+    rules.sequence.as_deref() == Some(token.text)
 }

@@ -191,8 +191,13 @@ pub struct Declarations {
     /// Keywords that can end an expression.
     #[serde(default)]
     pub ends_value: Vec<String>,
+    /// Keywords that can start one.
+    #[serde(default)]
+    pub starts_value: Vec<String>,
     #[serde(default)]
     pub terminator: String,
+    /// Stands between two expressions, and so swallows a definition that follows it.
+    pub sequence: Option<String>,
     /// Whether a definition is a list, as in `(defun name …)`.
     #[serde(default)]
     pub parenthesised: bool,

@@ -71,13 +71,10 @@ proptest! {
             prop_assert!(source[end..].trim().is_empty());
             let outline = language.outline(&source);
             for later in 0..outline.declarations.len() {
-                if let Some(rules) = &language.profile.declarations {
-                    let members = outline.members(rules, later, 40);
-                    let stray = outline.stray_line(rules, later).map(|(_, bytes)| bytes);
-                    let whole = outline.bytes(later);
-                    for cut in Member::all_but(&members, &[1].into()).into_iter().chain(stray) {
-                        prop_assert!(whole.start < cut.start && cut.start <= cut.end && cut.end <= whole.end);
-                    }
+                let strays = outline.stray_lines(later, &["x"]).into_iter().map(|stray| stray.bytes);
+                let whole = outline.bytes(later);
+                for cut in Member::all_but(&outline.members(later), &[1].into()).into_iter().chain(strays) {
+                    prop_assert!(whole.start <= cut.start && cut.start <= cut.end && cut.end <= whole.end);
                 }
                 for earlier in 0..later {
                     let (earlier, later) = (outline.bytes(earlier), outline.bytes(later));

@@ -95,15 +95,52 @@ fn a_broken_one_of_joined_definitions_costs_only_itself() {
 }
 
 #[test]
-fn a_test_call_that_runs_into_the_function_above_costs_nothing() {
-    for (file, define, divider) in [("a.ml", "let", ";;"), ("a.sml", "fun", ";")] {
-        let source =
-            "# first x = x + 1\n# second x = x + 2\n# third x =\n  x + 3\n\nthird 1\nfirst 2";
-        let graded = grade(file, &source.replace('#', define), &[]);
-        assert_eq!(graded["score"], 3.0, "{graded:#}");
-        assert_eq!(graded["findings"][0]["line"], 6);
-        assert!(graded["findings"][0]["evidence"].as_str().unwrap().ends_with(divider));
+fn joined_definitions_are_told_apart_at_any_indentation() {
+    for (file, source) in [
+        ("a.ml", "let rec first x = x + 1\n  and second x = (x + 2\n  and third x = x + 3"),
+        ("a.sml", "fun first x = x + 1\n  and second x = let in x\n  and third x = x + 3"),
+        (
+            "a.ml",
+            "let rec first x =\nlet a = x\nand b = 1 in a + b\nand second x = y\nand third x = 4",
+        ),
+        (
+            "a.sml",
+            "fun first x =\nlet val a = x\nand b = 1 in a + b end\nand second x = y\nand third x = 4",
+        ),
+    ] {
+        let graded = grade(file, source, &[]);
+        assert_eq!(lost(&graded), ["second"], "{source}\n{graded:#}");
+        assert_eq!(each(&graded["findings"], "code"), ["compile_error"], "{source}");
     }
+}
+
+#[test]
+fn a_missing_or_mistyped_terminator_costs_nothing() {
+    let ocaml = "let first x = x + 1\nlet second x =\n  x + 2SLIP\nlet third x = x + 3";
+    let sml = "fun first x = x + 1\nfun second x =\n  x + 2SLIP\nand third x = x + 3";
+    for (file, source, slip, line) in [
+        ("a.ml", ocaml, "\n\nsecond 1\nfirst 2", 5),
+        ("a.ml", ocaml, "\n  assert (second 1 = 3);;", 4),
+        ("a.ml", ocaml, ";\nprint_int (second 1);;", 4),
+        ("a.ml", ocaml, ";\nlet unused = 1;", 3),
+        ("a.ml", ocaml, "\n;; print_int (second 1);", 4),
+        ("a.sml", sml, "\n3 = second 1", 4),
+        ("a.sml", sml, "\n  let val x = second 1 in x end", 4),
+    ] {
+        let graded = grade(file, &source.replace("SLIP", slip), &[]);
+        assert_eq!(graded["score"], 3.0, "{slip}\n{graded:#}");
+        assert_eq!(each(&graded["findings"], "code"), ["compile_error"], "{slip}");
+        assert_eq!(graded["findings"][0]["line"], line, "{slip}");
+        assert!(graded["findings"][0]["evidence"].as_str().unwrap().ends_with(';'), "{slip}");
+    }
+}
+
+#[test]
+fn a_line_that_uses_a_parameter_is_not_taken_for_a_test_call() {
+    let source =
+        "let first x = x + 1\nlet second x =\nprint_int x\nfirst x + 1\nlet third x = x + 3";
+    let graded = grade("a.ml", source, &[]);
+    assert_eq!(each(&graded["groups"][1]["cases"], "message"), ["second does not compile"]);
 }
 
 #[test]

@@ -64,8 +64,10 @@ fn acl2_feedback_gives_the_line_and_says_that_proofs_were_not_checked() {
 #[test]
 fn an_acl2_function_that_is_missing_or_misshapen_costs_only_itself() {
     let source = "(defun len (x) (if (atom x) 0 (+ 1 (len (cdr x)))))
-        (defun nat-to-back-nat (n) (if (zp n) nil (cons (mod n 10) (nat-to-back-nat (floor n 10)))))
-        (defun back-nat-to-nat (x) (if (zp (len x)) 0 (+ (car x) (* 10 (back-nat-to-nat (cdr x))))))
+        (skip-proofs
+          (defun nat-to-back-nat (n) (if (zp n) nil (cons (mod n 10) (nat-to-back-nat (floor n 10))))))
+        (with-output :off (prove event)
+          (defun back-nat-to-nat (x) (if (zp (len x)) 0 (+ (car x) (* 10 (back-nat-to-nat (cdr x)))))))
         (defun add-back-nat (x y carry) (list x y carry))
         (defun back-nat-sub (x y) (er hard 'back-nat-sub \"to do\"))
         (defun backnat-expt (x n) (cons x n))";

@@ -72,6 +72,9 @@ impl Salvage<'_> {
 
     pub(super) fn drop_compile_error(&mut self, line: usize, message: &str) -> Result<bool> {
         let is_syntax = self.workshop.toolchain.profile.is_syntax_error(message);
+        if is_syntax && self.compile == Compile::Partial && self.cut_stray_sequences(line) {
+            return Ok(true);
+        }
         let suspects = if self.compile == Compile::Partial {
             self.suspects(line, is_syntax)
         } else {
@@ -83,12 +86,7 @@ impl Salvage<'_> {
             self.tell_compile_error(line.min(self.outline.source.lines().count()), message);
             return Ok(false);
         };
-        if let Some(stray) = self.cut_stray_line(culprit)? {
-            let rules = self.workshop.language.profile.declarations.as_ref();
-            let divider = rules.map_or("", |rules| &rules.terminator);
-            let cause =
-                format!("It is read as part of the line above: end that one with {divider}");
-            self.tell_compile_error(stray, &cause);
+        if self.cut_stray_lines(culprit)? {
             return Ok(true);
         }
         if is_syntax || !self.needs_faulty(culprit) {
@@ -132,7 +130,7 @@ impl Salvage<'_> {
         suspects
     }
 
-    fn tell_compile_error(&mut self, line: usize, message: &str) {
+    pub(super) fn tell_compile_error(&mut self, line: usize, message: &str) {
         if self.findings.len() < MAX_ERRORS_TOLD {
             let name = &self.files[0].name;
             let message = message.replace(&self.workshop.language.profile.source, name);

@@ -6,33 +6,55 @@ use std::ops::Range;
 
 use super::Salvage;
 use crate::error::Result;
-use crate::language::Member;
+use crate::language::{Member, Stray};
 use crate::run::build::Problem;
 
 /// The builds that one file may spend on this.
 const MAX_TRIALS: usize = 40;
 
 impl Salvage<'_> {
-    /// Leaves out a line that ran into the declaration, if that mends it, and gives its number.
-    pub(super) fn cut_stray_line(&mut self, culprit: usize) -> Result<Option<usize>> {
-        let rules = self.workshop.language.profile.declarations.as_ref();
-        let stray = rules.and_then(|rules| self.outline.stray_line(rules, culprit));
-        let Some((line, bytes)) = stray.filter(|_| !self.trimmed.contains(&culprit)) else {
-            return Ok(None);
-        };
-        if !self.compiles_without(culprit, std::slice::from_ref(&bytes))? {
-            return Ok(None);
+    /// Leaves out the marks of sequence that swallow definitions, if one can explain a syntax error
+    /// on this line. That changes no value, so it needs no trial.
+    pub(super) fn cut_stray_sequences(&mut self, line: usize) -> bool {
+        let mut strays = self.outline.stray_sequences(&self.live());
+        strays.retain(|stray| !self.withdrawn.iter().any(|cut| cut.contains(&stray.bytes.start)));
+        let Some(first) = strays.first().filter(|first| first.line <= line) else { return false };
+        let mark = &self.outline.source[first.bytes.clone()];
+        self.cut(
+            &strays,
+            &format!("The {mark} joins it to the next definition: in its place write"),
+        );
+        true
+    }
+
+    /// Leaves out the lines that ran into the declaration, if that mends it.
+    pub(super) fn cut_stray_lines(&mut self, culprit: usize) -> Result<bool> {
+        let signatures = self.workshop.assignment.signatures();
+        let asked: Vec<&str> = signatures.map(|signature| signature.name.as_str()).collect();
+        let strays = self.outline.stray_lines(culprit, &asked);
+        let cuts: Vec<_> = strays.iter().map(|stray| stray.bytes.clone()).collect();
+        let mends = !cuts.is_empty()
+            && !self.trimmed.contains(&culprit)
+            && self.compiles_without(culprit, &cuts)?;
+        if mends {
+            self.trimmed.insert(culprit);
+            self.cut(&strays, "It is read as part of the line above: end that one with");
         }
-        self.trimmed.insert(culprit);
-        self.withdrawn.push(bytes);
-        Ok(Some(line))
+        Ok(mends)
+    }
+
+    /// Tells of the first. The `advice` is followed by the language's terminator.
+    fn cut(&mut self, strays: &[Stray], advice: &str) {
+        if let (Some(first), Some(rules)) = (strays.first(), self.outline.rules) {
+            self.tell_compile_error(first.line, &format!("{advice} {}", rules.terminator));
+        }
+        self.withdrawn.extend(strays.iter().map(|stray| stray.bytes.clone()));
     }
 
     /// Of definitions that are joined, keeps those that compile with only what they need.
     /// Says whether that saved any.
     pub(super) fn keep_sound_members(&mut self, culprit: usize) -> Result<bool> {
-        let Some(rules) = &self.workshop.language.profile.declarations else { return Ok(false) };
-        let members = self.outline.members(rules, culprit, MAX_TRIALS);
+        let members = self.outline.members(culprit);
         if members.len() < 2 || !self.trimmed.insert(culprit) {
             return Ok(false);
         }
