@@ -26,7 +26,7 @@ toolchains:
          program.mli, program.ml, -o, program]
     run: [./program]
     error: '(?m)^File "(?<file>[^"]+)", lines? (?<line>[0-9]+).*\n(?<message>Error.*(?:\n .*)*)'
-    syntax_error: Syntax error|not terminated|unterminated
+    syntax_error: Syntax error|not terminated|unterminated|Invalid literal|Illegal
     unbound: Unbound
     type_of: 'has type\s+"?((?s:.*?))"?\s+but'
     replay:
@@ -59,6 +59,7 @@ syntax:
 declarations:
   starts_after_value: [let, type, exception, module, open, include, external, class]
   ends_value: ["true", "false"]
+  continues: ["|", with]
   starts_value: [assert, begin, for, if, match, try, while]
   terminator: ";;"
   sequence: ";"

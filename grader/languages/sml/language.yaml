@@ -84,6 +84,7 @@ declarations:
   starts: [abstype, exception, fun, functor, infix, infixr, local, nonfix, open, signature,
            structure, val]
   starts_after_value: [datatype, type]
+  continues: ["|", handle]
   starts_value: [case, if, let, while]
   terminator: ";"
   defines: [fun, val]

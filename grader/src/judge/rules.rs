@@ -83,7 +83,12 @@ fn in_code(syntax: &Syntax, outline: &Outline<'_>, name: &str) -> Option<usize> 
     for at in (0..tokens.len()).filter(|&at| tokens[at].kind == Kind::Word && text(at) == name) {
         let is_alias_of_itself = text(at + 1) == "=" && text(at + 2) == name;
         let is_parameter = at > 0 && text(at - 1) == "(" && text(at + 1) == ":";
-        if (after(at, &syntax.declares_module) && !is_alias_of_itself) || is_parameter {
+        // As in `module rec Nat`, a keyword may stand between.
+        let is_declared = after(at, &syntax.declares_module)
+            || (at > 0
+                && tokens[at - 1].kind == Kind::Keyword
+                && after(at - 1, &syntax.declares_module));
+        if (is_declared && !is_alias_of_itself) || is_parameter {
             return None;
         }
         let is_alias = at > 2 && text(at - 1) == "=" && after(at - 2, &syntax.declares_module);
@@ -161,6 +166,7 @@ mod tests {
             ("ocaml", "module Z = struct let one = 1 end\nlet x = Z.one"),
             ("ocaml", "module F (Num : S) = struct let x = Num.one end"),
             ("ocaml", "let x = `Z"),
+            ("ocaml", "module type Big_int = sig end\nmodule rec Z : Big_int = struct end"),
             ("sml", "(* IntInf *) fun toBigInt x = \"LargeInt\""),
             ("sml", "fun toLarge x = [x] val y = toLarge 1"),
             ("sml", "fun f toLarge = if toLarge then 1 else 2"),

@@ -1,6 +1,7 @@
 //! Languages, which are data: a folder with a profile and driver templates.
 
 mod bench;
+mod blocks;
 mod definitions;
 mod heads;
 mod layout;

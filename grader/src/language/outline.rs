@@ -4,14 +4,12 @@
 use std::collections::{BTreeSet, HashMap};
 use std::ops::{Range, RangeInclusive};
 
-use super::heads::{Role, bound_words, header, is_directive};
+use super::blocks;
+use super::heads::{Role, bound_words, header};
 use super::layout::{self, Modules};
 use super::profile::{Block, Declarations, Profile};
 use super::tokens::{self, Kind, Token};
 use crate::results::Finding;
-
-/// Declarations nested deeper than this stay part of the one around them.
-const MAX_DEPTH: usize = 8;
 
 #[derive(Debug)]
 pub struct Declaration<'a> {
@@ -51,14 +49,10 @@ impl<'a> Outline<'a> {
         let Some(rules) = &profile.declarations else { return outline };
         outline.specifications = specifications(rules, &outline.tokens);
         let ranges;
-        if let Some(layout) = &rules.layout {
-            (ranges, outline.modules) = layout::split(rules, layout, &outline.tokens);
-        } else {
-            let (by_brackets, balanced) = outline.split(rules, false);
-            ranges = if balanced { by_brackets } else { outline.split(rules, true).0 };
-        }
-        let ranges: Vec<_> =
-            ranges.into_iter().flat_map(|range| outline.split_unfinished(rules, range)).collect();
+        (ranges, outline.modules) = match &rules.layout {
+            Some(layout) => layout::split(rules, layout, &outline.tokens),
+            None => (blocks::split(rules, &outline.tokens), Modules::default()),
+        };
         let mut latest: HashMap<&str, usize> = HashMap::new();
         let mut infixes = Vec::new();
         for (index, range) in ranges.into_iter().enumerate() {
@@ -74,87 +68,6 @@ impl<'a> Outline<'a> {
             outline.declarations.push(Declaration { tokens: range, role, names, needs });
         }
         outline
-    }
-
-    /// With `by_margin`, a declaration's keyword in the first column closes what was left open.
-    fn split(&self, rules: &Declarations, by_margin: bool) -> (Vec<Range<usize>>, bool) {
-        struct Frame<'r> {
-            block: Option<&'r Block>,
-            holds_declarations: bool,
-            start: Option<usize>,
-        }
-        let tokens = &self.tokens;
-        let mut ranges = Vec::new();
-        let mut balanced = true;
-        let mut frames = vec![Frame { block: None, holds_declarations: true, start: None }];
-        for (at, token) in tokens.iter().enumerate() {
-            let previous = at.checked_sub(1).map(|previous| &tokens[previous]);
-            let starts_line = previous.is_none_or(|previous| previous.line < token.line);
-            let starts = token.kind == Kind::Unclosed
-                || token.is_any(&rules.starts)
-                || (token.is_any(&rules.starts_after_value)
-                    && previous.is_none_or(|last| ends_value(rules, last)))
-                || (starts_line && is_directive(rules, token));
-            if by_margin && starts && self.is_at_margin(token) {
-                while frames.pop_if(|frame| !frame.holds_declarations).is_some() {}
-            }
-            let depth = frames.len();
-            let Some(frame) = frames.last_mut() else { break };
-            let closes = frame.block.is_some_and(|block| block.close == token.text);
-            if frame.holds_declarations {
-                let divides = token.text == rules.terminator
-                    || frame
-                        .block
-                        .is_some_and(|block| block.divider.as_deref() == Some(token.text));
-                let after_directive = starts_line
-                    && frame.start.is_some_and(|start| is_directive(rules, &tokens[start]));
-                if closes || divides || starts || after_directive {
-                    ranges.extend(frame.start.take().map(|start| start..at));
-                }
-                if !closes && !divides {
-                    frame.start.get_or_insert(at);
-                }
-            }
-            if closes {
-                frames.pop();
-            } else if let Some(block) = rules.blocks.get(token.text) {
-                let holds_declarations =
-                    block.declarations && frame.holds_declarations && depth < MAX_DEPTH;
-                frames.push(Frame { block: Some(block), holds_declarations, start: None });
-            } else if rules.blocks.values().any(|block| block.close == token.text) {
-                balanced = false;
-            }
-        }
-        balanced &= frames.len() == 1;
-        ranges.extend(frames.iter().rev().filter_map(|frame| Some(frame.start?..tokens.len())));
-        (ranges, balanced)
-    }
-
-    /// An unfinished definition swallows the next one, which then looks nested but never ends.
-    /// If that is indented no further, it is a declaration of its own.
-    fn split_unfinished(&self, rules: &Declarations, range: Range<usize>) -> Vec<Range<usize>> {
-        let mut unended = Vec::new();
-        // Definitions inside a module end without any such word.
-        let opens_module = |token: &Token<'_>| {
-            rules.blocks.get(token.text).is_some_and(|block| block.declarations)
-        };
-        let applies = rules.ends_nested.is_some()
-            && header(rules, &self.tokens[range.clone()], &[]).0 != Role::Other
-            && !self.tokens[range.clone()].iter().any(opens_module);
-        for at in range.clone().skip(1).filter(|_| applies) {
-            if self.tokens[at].is_any(&rules.defines) {
-                unended.push(at);
-            } else if rules.ends_nested.as_deref() == Some(self.tokens[at].text) {
-                unended.pop();
-            }
-        }
-        unended.retain(|&at| is_flush(&self.tokens[range.clone()], at - range.start));
-        let starts = std::iter::once(range.start).chain(unended.clone());
-        starts.zip(unended.into_iter().chain([range.end])).map(|(start, end)| start..end).collect()
-    }
-
-    fn is_at_margin(&self, token: &Token<'_>) -> bool {
-        self.source[..token.offset].ends_with('\n')
     }
 
     pub fn tokens_of(&self, declaration: usize) -> &[Token<'a>] {
@@ -264,15 +177,4 @@ fn specifications<'a>(rules: &Declarations, tokens: &[Token<'a>]) -> Vec<(&'a st
         }
     }
     found
-}
-
-/// Whether a declaration's token starts a line, no further in than the declaration does.
-pub(super) fn is_flush(tokens: &[Token<'_>], at: usize) -> bool {
-    tokens[at - 1].line < tokens[at].line && tokens[at].column <= tokens[0].column
-}
-
-pub(super) fn ends_value(rules: &Declarations, token: &Token<'_>) -> bool {
-    matches!(token.kind, Kind::Word | Kind::Number | Kind::Text | Kind::Unclosed)
-        || token.is_any(&rules.ends_value)
-        || rules.blocks.values().any(|block| block.close == token.text)
 }

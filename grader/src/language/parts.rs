@@ -3,8 +3,9 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
+use super::blocks::{ends_value, is_flush};
 use super::heads::{self, Role};
-use super::outline::{Outline, ends_value, is_flush};
+use super::outline::Outline;
 use super::profile::Declarations;
 use super::tokens::{Kind, Token};
 
@@ -69,17 +70,27 @@ impl<'a> Outline<'a> {
     }
 
     /// What runs into the end of each of the declaration's definitions, as a test call does.
-    /// It uses none of their local names, and starts at the margin or else names one of `asked`.
+    /// It starts at the margin or names one of `asked`, and it uses none of their local names
+    /// unless a blank line sets it off.
     pub fn stray_lines(&self, declaration: usize, asked: &[&str]) -> Vec<Stray> {
         let Some(rules) = self.rules else { return Vec::new() };
         let own = &self.declarations[declaration].names;
         let stray = |piece: &[Token<'a>]| {
             let stands_apart = |&at: &usize| {
                 let (body, rest) = piece.split_at(at);
-                let local = &heads::bound_words(rules, body) - &heads::bound_words(rules, rest);
+                let mut local = &heads::bound_words(rules, body) - &heads::bound_words(rules, rest);
+                local.retain(|name| !own.contains(name));
+                // A definition whose keyword is misspelt still binds what stands before its `=`.
+                let first_line = rest.iter().take_while(|token| token.line == rest[0].line);
+                let head = first_line.clone().position(|token| token.text == "=").unwrap_or(0);
+                first_line.take(head).for_each(|token| _ = local.remove(token.text));
                 let mut words = rest.iter().filter(|token| token.kind == Kind::Word);
+                let is_set_off = piece[at - 1].line + 1 < piece[at].line;
+                if is_set_off && (is_flush(piece, at) || words.clone().next().is_none()) {
+                    return true;
+                }
                 (is_flush(piece, at) || words.clone().any(|word| asked.contains(&word.text)))
-                    && words.all(|word| own.contains(&word.text) || !local.contains(word.text))
+                    && words.all(|word| !local.contains(word.text))
             };
             let breaks = expression_breaks(rules, piece);
             let at = breaks[breaks.len().saturating_sub(MAX_STRAY_LINES)..]
@@ -122,7 +133,7 @@ impl Member<'_> {
     }
 }
 
-/// The tokens outside brackets that start a line and an expression, just where another has ended.
+/// The tokens outside brackets that may start something new on a line, where an expression has ended.
 fn expression_breaks(rules: &Declarations, tokens: &[Token<'_>]) -> Vec<usize> {
     let (mut breaks, mut brackets) = (Vec::new(), 0usize);
     for (at, pair) in tokens.windows(2).enumerate() {
@@ -132,9 +143,10 @@ fn expression_breaks(rules: &Declarations, tokens: &[Token<'_>]) -> Vec<usize> {
         } else if rules.blocks.values().any(|block| block.close == last.text) {
             brackets = brackets.saturating_sub(1);
         }
-        let starts = matches!(token.kind, Kind::Word | Kind::Number | Kind::Text)
-            || matches!(token.text, "(" | "[")
-            || token.is_any(&rules.starts_value);
+        let starts = !token.is_any(&rules.continues)
+            && (token.kind != Kind::Keyword
+                || token.is_any(&rules.starts_value)
+                || is_flush(tokens, at + 1));
         let has_ended = ends_value(rules, last) || is_sequence(rules, last);
         if starts && has_ended && brackets == 0 && last.line < token.line {
             breaks.push(at + 1);

@@ -191,7 +191,10 @@ pub struct Declarations {
     /// Keywords that can end an expression.
     #[serde(default)]
     pub ends_value: Vec<String>,
-    /// Keywords that can start one.
+    /// Tokens that carry a definition on, however they are indented.
+    #[serde(default)]
+    pub continues: Vec<String>,
+    /// Keywords that can start an expression.
     #[serde(default)]
     pub starts_value: Vec<String>,
     #[serde(default)]

@@ -55,7 +55,7 @@ pub struct Driver {
 
 impl Language {
     pub fn driver(&self, toolchain: &ToolchainProfile, program: &Program<'_>) -> Result<Driver> {
-        let source = rewrite(self, &self.profile.rewrites, &[], program.source);
+        let source = rewrite(self, None, program.source);
         let outline = self.outline(&source);
         let definitions = definitions::find(&self.profile, &outline);
         let as_bound = |&(index, signature): &(usize, &Signature)| {

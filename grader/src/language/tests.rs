@@ -51,7 +51,7 @@ fn declarations_are_found_with_their_names() {
 #[test]
 fn counting_rewrites_products_and_leaves_types_alone() {
     let sml = language("sml");
-    let source = "type t = int fun f (p : (int list) * t * 'a) = (a) * 2.0";
+    let source = "type t = int fun f (p : (int list) * t * 'a) = (a) * 2.0 val b = 100 val c = b * 3 + 4 * 10";
     let rewritten = instrument(sml, &sml.profile.counting[1], source).unwrap();
     assert_eq!(rewritten, source.replace("* 2.0", "* Grader__.tick  2.0"));
 }

@@ -13,6 +13,8 @@ pub enum Kind {
     /// A comment that never ends, up to where it was likely meant to.
     Unclosed,
     Text,
+    /// A string that lacks its closing quote, up to the end of its line.
+    UnclosedText,
     Number,
     Keyword,
     Word,
@@ -49,6 +51,23 @@ impl Anchored {
 }
 
 pub fn split<'a>(syntax: &Syntax, source: &'a str) -> Vec<Token<'a>> {
+    let tokens = split_around(syntax, source, None);
+    // One missing quote turns every later string inside out, and leaves the last one open.
+    let is_open = |token: &Token<'_>| {
+        token.kind == Kind::Text && token.text.starts_with('"') && !token.text.ends_with('"')
+    };
+    let runs_on = |token: &&Token<'_>| {
+        token.kind == Kind::Text
+            && token.text.split_once('\n').is_some_and(|(first, _)| !first.ends_with('\\'))
+    };
+    match tokens.iter().find(runs_on).filter(|_| tokens.last().is_some_and(is_open)) {
+        Some(unclosed) => split_around(syntax, source, Some(unclosed.offset)),
+        None => tokens,
+    }
+}
+
+/// `unclosed` is the offset of a string that is to end with its line.
+fn split_around<'a>(syntax: &Syntax, source: &'a str, unclosed: Option<usize>) -> Vec<Token<'a>> {
     let mut tokens = Vec::new();
     let (mut offset, mut line, mut line_start) = (0, 1, 0);
     let mut recoveries = 0..MAX_RECOVERIES;
@@ -57,13 +76,13 @@ pub fn split<'a>(syntax: &Syntax, source: &'a str) -> Vec<Token<'a>> {
         let mut length = first.len_utf8();
         if !first.is_whitespace() {
             let kind;
-            (kind, length) = next(syntax, rest).unwrap_or((Kind::Mark, length));
+            (kind, length) = if unclosed == Some(offset) {
+                (Kind::UnclosedText, rest.find('\n').unwrap_or(rest.len()))
+            } else {
+                next(syntax, rest).unwrap_or((Kind::Mark, length))
+            };
             if kind == Kind::Unclosed && recoveries.next().is_some() {
-                let ends = syntax
-                    .block_comments
-                    .iter()
-                    .filter_map(|(_, close)| Some(rest.find(close)? + close.len()));
-                length = ends.min().filter(|&end| end > 0).unwrap_or(length);
+                length = meant_length(syntax, rest, offset - line_start);
             }
             tokens.push(Token {
                 kind,
@@ -78,6 +97,22 @@ pub fn split<'a>(syntax: &Syntax, source: &'a str) -> Vec<Token<'a>> {
         offset += length;
     }
     tokens
+}
+
+/// A comment that never ends was meant to at the first closing mark, or before the first line that
+/// starts with a keyword and is indented no further than the comment.
+fn meant_length(syntax: &Syntax, rest: &str, column: usize) -> usize {
+    let marks = syntax.block_comments.iter();
+    let marks = marks.filter_map(|(_, close)| Some(rest.find(close)? + close.len()));
+    let is_code = |&end: &usize| {
+        let line = &rest[end + 1..];
+        let code = line.trim_start_matches([' ', '\t']);
+        let word = syntax.word.length(code).map(|length| &code[..length]);
+        line.len() - code.len() <= column
+            && syntax.keywords.iter().any(|keyword| Some(keyword.as_str()) == word)
+    };
+    let code = rest.match_indices('\n').map(|(end, _)| end).find(is_code);
+    marks.chain(code).filter(|&end| end > 0).min().unwrap_or(rest.len())
 }
 
 fn next(syntax: &Syntax, rest: &str) -> Option<(Kind, usize)> {

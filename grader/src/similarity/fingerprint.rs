@@ -98,7 +98,7 @@ fn stretches(language: &Language, source: &str) -> Vec<Vec<Symbol>> {
                 push("a name", last_seen.insert(token.text, here).map_or(0, |last| here - last));
             }
             Kind::Number => push("a number", 0),
-            Kind::Text => push("a string", 0),
+            Kind::Text | Kind::UnclosedText => push("a string", 0),
             Kind::Keyword => push(token.text, 0),
             // Spacing decides where one operator ends, so each character counts alone.
             Kind::Operator | Kind::Mark => {

@@ -136,6 +136,55 @@ fn a_missing_or_mistyped_terminator_costs_nothing() {
 }
 
 #[test]
+fn an_unpaired_bracket_in_a_module_costs_only_its_function() {
+    let ocaml =
+        "module M = struct\n_let first x = x + 1\n_FAULT\n_let third x = x + 3\nend\ninclude M";
+    let structure =
+        "structure M = struct\n_fun first x = x + 1\n_fun third x = x + 3\n_FAULT\nend\nopen M";
+    let local =
+        "local\n_fun first' x = x + 1\nin\n_val first = first'\n_FAULT\n_fun third x = x + 3\nend";
+    let (unended, unopened) =
+        ("fun second x = let in x", "fun second x =\n_  val y = 2 in f (y; y); y end");
+    for (file, source, fault, indent) in [
+        ("a.ml", ocaml, "let second x = (x + 2", "  "),
+        ("a.ml", ocaml, "let second x = x + 2 end", ""),
+        ("a.sml", structure, unended, "  "),
+        ("a.sml", structure, "fun second x = (x + 2", ""),
+        ("a.sml", local, unended, "  "),
+        ("a.sml", local, unopened, "  "),
+    ] {
+        let source = source.replace("FAULT", fault).replace('_', indent);
+        let graded = grade(file, &source, &[]);
+        assert_eq!(lost(&graded), ["second"], "{source}\n{graded:#}");
+    }
+}
+
+#[test]
+fn a_slip_between_definitions_costs_nothing() {
+    for (file, define) in [("a.ml", "let"), ("a.sml", "fun")] {
+        for slip in [
+            "```",
+            "// a note",
+            "-----",
+            "end",
+            "Fun show x = x",
+            "(* a note",
+            "\n(* a note *) *)",
+            "@ show = \"a",
+        ] {
+            let source =
+                "SLIP\nexception Stop\n@ first x = if x < 0 then raise Stop else x + 1\nSLIP
+@ second x = x + 2 (* a note *)\n@ third x = x + 3\n";
+            // Two missing quotes would pair up.
+            let source = source.replacen("SLIP", if slip.contains('"') { "" } else { slip }, 1);
+            let source = source.replace("SLIP", slip).replace('@', define);
+            let graded = grade(file, &source, &[]);
+            assert_eq!(graded["score"], 3.0, "{source}\n{graded:#}");
+        }
+    }
+}
+
+#[test]
 fn a_line_that_uses_a_parameter_is_not_taken_for_a_test_call() {
     let source =
         "let first x = x + 1\nlet second x =\nprint_int x\nfirst x + 1\nlet third x = x + 3";

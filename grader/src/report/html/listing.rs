@@ -76,7 +76,7 @@ fn tag(kind: Kind) -> Option<&'static str> {
     match kind {
         Kind::Keyword => Some("b"),
         Kind::Comment | Kind::Unclosed => Some("i"),
-        Kind::Text => Some("q"),
+        Kind::Text | Kind::UnclosedText => Some("q"),
         Kind::Number => Some("u"),
         Kind::Word | Kind::Operator | Kind::Mark => None,
     }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::{Salvage, blank};
 use crate::assignment::Compile;
 use crate::error::{Error, Result};
-use crate::language::{Kind, Program, Role};
+use crate::language::{Kind, Program, Role, Token};
 use crate::results::Finding;
 use crate::run::build::Problem;
 
@@ -89,7 +89,9 @@ impl Salvage<'_> {
         if self.cut_stray_lines(culprit)? {
             return Ok(true);
         }
-        if is_syntax || !self.needs_faulty(culprit) {
+        if let Some((_, opened)) = self.unclosed(line).filter(|_| is_syntax) {
+            self.tell_compile_error(opened, "A comment or a string starts here and never ends");
+        } else if is_syntax || !self.needs_faulty(culprit) {
             self.tell_compile_error(line.min(*self.outline.lines(culprit).end()), message);
         }
         let stays = if self.outline.declarations[culprit].role == Role::Other {
@@ -111,13 +113,8 @@ impl Salvage<'_> {
         if !is_syntax {
             return suspects;
         }
-        // A comment that never closes may be noticed only at the end of the file.
-        let is_unclosed =
-            |&&index: &&usize| self.outline.tokens_of(index)[0].kind == Kind::Unclosed;
-        if let Some(&comment) = live.iter().find(is_unclosed)
-            && *self.outline.lines(comment).start() <= line
-        {
-            return vec![comment];
+        if let Some((holder, _)) = self.unclosed(line) {
+            return vec![holder];
         }
         // An unfinished declaration is noticed only after it, or after those that it swallows.
         let begins_here = |first: &usize| *self.outline.lines(*first).start() == line;
@@ -128,6 +125,20 @@ impl Salvage<'_> {
             suspects.splice(..0, before[before.len().saturating_sub(MAX_SWALLOWED)..].to_vec());
         }
         suspects
+    }
+
+    /// A comment or a string that never closes may be noticed on any later line. This is the first
+    /// up to `line`: its declaration, and its own line.
+    fn unclosed(&self, line: usize) -> Option<(usize, usize)> {
+        let gone = self.ranges(&self.dropped);
+        let is_open = |token: &Token<'_>| {
+            matches!(token.kind, Kind::Unclosed | Kind::UnclosedText)
+                && token.line <= line
+                && !gone.iter().any(|range| range.contains(&token.offset))
+        };
+        let at = self.outline.tokens.iter().position(is_open)?;
+        let holder = self.outline.declarations.iter().position(|one| one.tokens.contains(&at))?;
+        Some((holder, self.outline.tokens[at].line))
     }
 
     pub(super) fn tell_compile_error(&mut self, line: usize, message: &str) {

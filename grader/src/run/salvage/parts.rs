@@ -38,7 +38,10 @@ impl Salvage<'_> {
             && self.compiles_without(culprit, &cuts)?;
         if mends {
             self.trimmed.insert(culprit);
-            self.cut(&strays, "It is read as part of the line above: end that one with");
+            self.cut(
+                &strays,
+                "It is read as part of the definition above. Make it a comment, or end that with",
+            );
         }
         Ok(mends)
     }
