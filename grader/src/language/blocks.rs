@@ -161,7 +161,9 @@ impl Splitter<'_> {
                 unended.pop();
             }
         }
-        let own = unended.into_iter().filter(|&at| is_flush(tokens, at)).map(|at| range.start + at);
+        let is_flush =
+            |&at: &usize| starts_line(tokens, at) && tokens[at].column <= tokens[0].column;
+        let own = unended.into_iter().filter(is_flush).map(|at| range.start + at);
         let starts = std::iter::once(range.start).chain(own.clone());
         starts.zip(own.chain([range.end])).map(|(start, end)| start..end).collect()
     }
@@ -169,11 +171,6 @@ impl Splitter<'_> {
 
 fn starts_line(tokens: &[Token<'_>], at: usize) -> bool {
     tokens[..at].last().is_none_or(|previous| previous.line < tokens[at].line)
-}
-
-/// Whether a declaration's token starts a line, no further in than the declaration does.
-pub fn is_flush(tokens: &[Token<'_>], at: usize) -> bool {
-    starts_line(tokens, at) && tokens[at].column <= tokens[0].column
 }
 
 pub fn ends_value(rules: &Declarations, token: &Token<'_>) -> bool {

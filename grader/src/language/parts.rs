@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use super::blocks::{ends_value, is_flush};
+use super::blocks::ends_value;
 use super::heads::{self, Role};
 use super::outline::Outline;
 use super::profile::Declarations;
@@ -70,33 +70,13 @@ impl<'a> Outline<'a> {
     }
 
     /// What runs into the end of each of the declaration's definitions, as a test call does.
-    /// It starts at the margin or names one of `asked`, and it uses none of their local names
-    /// unless a blank line sets it off.
     pub fn stray_lines(&self, declaration: usize, asked: &[&str]) -> Vec<Stray> {
         let Some(rules) = self.rules else { return Vec::new() };
         let own = &self.declarations[declaration].names;
         let stray = |piece: &[Token<'a>]| {
-            let stands_apart = |&at: &usize| {
-                let (body, rest) = piece.split_at(at);
-                let mut local = &heads::bound_words(rules, body) - &heads::bound_words(rules, rest);
-                local.retain(|name| !own.contains(name));
-                // A definition whose keyword is misspelt still binds what stands before its `=`.
-                let first_line = rest.iter().take_while(|token| token.line == rest[0].line);
-                let head = first_line.clone().position(|token| token.text == "=").unwrap_or(0);
-                first_line.take(head).for_each(|token| _ = local.remove(token.text));
-                let mut words = rest.iter().filter(|token| token.kind == Kind::Word);
-                let is_set_off = piece[at - 1].line + 1 < piece[at].line;
-                if is_set_off && (is_flush(piece, at) || words.clone().next().is_none()) {
-                    return true;
-                }
-                (is_flush(piece, at) || words.clone().any(|word| asked.contains(&word.text)))
-                    && words.all(|word| !local.contains(word.text))
-            };
             let breaks = expression_breaks(rules, piece);
-            let at = breaks[breaks.len().saturating_sub(MAX_STRAY_LINES)..]
-                .iter()
-                .copied()
-                .find(stands_apart)?;
+            let mut last = breaks[breaks.len().saturating_sub(MAX_STRAY_LINES)..].iter().copied();
+            let at = last.find(|&at| stands_apart(rules, piece, at, own, asked))?;
             let first = &piece[at - usize::from(is_sequence(rules, &piece[at - 1]))];
             let bytes = first.offset..piece[piece.len() - 1].bytes().end;
             Some(Stray { line: piece[at].line, bytes })
@@ -146,13 +126,43 @@ fn expression_breaks(rules: &Declarations, tokens: &[Token<'_>]) -> Vec<usize> {
         let starts = !token.is_any(&rules.continues)
             && (token.kind != Kind::Keyword
                 || token.is_any(&rules.starts_value)
-                || is_flush(tokens, at + 1));
+                || is_at_margin(tokens, at + 1));
         let has_ended = ends_value(rules, last) || is_sequence(rules, last);
         if starts && has_ended && brackets == 0 && last.line < token.line {
             breaks.push(at + 1);
         }
     }
     breaks
+}
+
+/// Whether the tokens from `at` on look like no part of the definition that has the names `own`.
+/// `asked` are the functions that a student's test would call.
+fn stands_apart(
+    rules: &Declarations,
+    tokens: &[Token<'_>],
+    at: usize,
+    own: &[&str],
+    asked: &[&str],
+) -> bool {
+    let (body, rest) = tokens.split_at(at);
+    let is_litter = rest.iter().all(|token| matches!(token.kind, Kind::Mark | Kind::Operator));
+    let follows_gap = tokens[at - 1].line + 1 < tokens[at].line;
+    if is_litter || (follows_gap && is_at_margin(tokens, at)) {
+        return true;
+    }
+    // A definition whose keyword is misspelt still binds what stands before its `=`.
+    let mut first_line = rest.iter().take_while(|token| token.line == rest[0].line);
+    let head = &rest[..first_line.position(|token| token.text == "=").unwrap_or(0)];
+    let mut local = &heads::bound_words(rules, body) - &heads::bound_words(rules, rest);
+    local.retain(|name| !own.contains(name) && head.iter().all(|token| token.text != *name));
+    let mut words = rest.iter().filter(|token| token.kind == Kind::Word).map(|token| token.text);
+    (is_at_margin(tokens, at) || words.clone().any(|word| asked.contains(&word)))
+        && words.all(|word| !local.contains(word))
+}
+
+/// A word that was deleted leaves its space behind.
+fn is_at_margin(tokens: &[Token<'_>], at: usize) -> bool {
+    tokens[at].column <= tokens[0].column + 1
 }
 
 fn is_sequence(rules: &Declarations, token: &Token<'_>) -> bool {

@@ -169,7 +169,8 @@ fn a_slip_between_definitions_costs_nothing() {
             "end",
             "Fun show x = x",
             "(* a note",
-            "\n(* a note *) *)",
+            "(* a note *) *)",
+            " a note *)",
             "@ show = \"a",
         ] {
             let source =
