@@ -295,7 +295,7 @@ impl Layers {
             file_size: size(|limits| limits.file_size, 64),
             scratch: size(|limits| limits.scratch, 256),
             processes: self.setting(|file| file.limits.processes).unwrap_or(128),
-            patience: self.setting(|file| file.limits.patience).unwrap_or(4),
+            patience: self.setting(|file| file.limits.patience).unwrap_or(3),
         }
     }
 

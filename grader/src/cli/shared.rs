@@ -86,9 +86,11 @@ impl Shared {
         items: &[T],
         work: impl Fn(&T) -> R + Sync,
     ) -> Result<Vec<R>> {
-        let jobs = self.jobs.or(std::thread::available_parallelism().ok()).map_or(1, NonZero::get);
-        let pool =
-            rayon::ThreadPoolBuilder::new().num_threads(jobs.min(items.len()).max(1)).build();
+        let workers = self.jobs.map_or(*parallel::CORES, NonZero::get).min(items.len()).max(1);
+        let pool = rayon::ThreadPoolBuilder::new()
+            .num_threads(workers)
+            .start_handler(move |worker| parallel::settle(worker, workers))
+            .build();
         let pool = pool.map_err(|cause| Error::cannot("start threads", cause))?;
         let style = ProgressStyle::with_template("{bar:40} {pos}/{len}  {elapsed}");
         let bar = ProgressBar::new(items.len() as u64)

@@ -13,7 +13,7 @@ use crate::value::{Type, Value};
 
 const MAX_CALLS: usize = 300;
 /// Each step towards a smaller hang costs a whole time limit, so their limits have a budget too.
-const MAX_HANGING: Duration = Duration::from_millis(600);
+const MAX_HANGING: Duration = Duration::from_millis(400);
 /// Of a longer list, only whole runs are removed.
 const MAX_ITEMS_TO_SIMPLIFY: usize = 16;
 

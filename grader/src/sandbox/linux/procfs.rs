@@ -9,6 +9,7 @@ use std::time::Duration;
 
 use super::confinement::Witness;
 use super::system;
+use crate::parallel;
 use crate::sandbox::census::{Census, Member};
 use crate::sandbox::job::Limits;
 
@@ -110,8 +111,7 @@ pub fn cpu_time(pid: u32) -> Option<Duration> {
 
 /// Whether other threads than the caller fill every core.
 pub fn is_overloaded() -> bool {
-    let cores = std::thread::available_parallelism().map_or(1, usize::from) as u64;
-    system::tasks().is_some_and(|tasks| tasks.runnable > cores)
+    system::tasks().is_some_and(|tasks| tasks.runnable > *parallel::CORES as u64)
 }
 
 fn read(path: &str) -> Option<String> {
