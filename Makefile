@@ -57,7 +57,7 @@ bench: bench-arithmetic bench-grading
 
 bench-arithmetic:
 	scripts/need gcc:gcc python3:python3 /usr/share/doc/libgmp-dev:libgmp-dev
-	cargo run --locked --release -p karatsuba-bench --features peers --bin arithmetic
+	cargo run --locked --release -p karatsuba-bench --features peers --bin arithmetic -- $(PARTS)
 
 bench-grading: target/check50/bin/check50
 	$(RELEASE) doctor --install
