@@ -1,10 +1,12 @@
 //! Shares work among the cores.
 
+use std::panic::resume_unwind;
 use std::sync::LazyLock;
+use std::thread;
 
 /// The cores that the grader may use. It is read once, before any thread keeps to a single one.
 pub static CORES: LazyLock<usize> =
-    LazyLock::new(|| std::thread::available_parallelism().map_or(1, usize::from));
+    LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
 
 /// Where there is a worker for each core, keeps this one and the programs that it starts to a core
 /// of their own. They only ever take turns, and waking another core for each turn costs a tenth.
@@ -24,9 +26,6 @@ pub fn settle(worker: usize, workers: usize) {
 
 #[cfg(not(target_os = "linux"))]
 pub fn settle(_worker: usize, _workers: usize) {}
-
-use std::panic::resume_unwind;
-use std::thread;
 
 /// Runs `here` on this thread and `beside` on another.
 pub fn both<A, B: Send>(here: impl FnOnce() -> A, beside: impl FnOnce() -> B + Send) -> (A, B) {

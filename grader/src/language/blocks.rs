@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::heads::{Role, header, is_directive};
 use super::profile::{Block, Declarations};
-use super::tokens::{Kind, Token};
+use super::tokens::{Kind, Token, starts_line};
 
 /// Declarations nested deeper than this stay part of the one around them.
 const MAX_DEPTH: usize = 8;
@@ -50,8 +50,7 @@ impl Splitter<'_> {
             // Frames that hold declarations are the outermost ones.
             let holders = frames.iter().take_while(|frame| frame.holds_declarations).count();
             let holder = &frames[holders - 1];
-            let is_flush =
-                |other: usize| starts_line(tokens, at) && token.column <= tokens[other].column;
+            let is_flush = |other: usize| is_flush(tokens, at, other);
             let is_divider =
                 holder.block.is_some_and(|block| block.divider.as_deref() == Some(token.text));
             let resumes = (starts && (token.column == 0 || holder.start.is_some_and(is_flush)))
@@ -88,7 +87,7 @@ impl Splitter<'_> {
                     end: end.flatten(),
                     ..Frame::default()
                 });
-            } else if rules.blocks.values().any(|block| block.close == token.text) {
+            } else if rules.closes_block(token.text) {
                 balanced = false;
                 self.rejoin(frame, &mut ranges);
             }
@@ -161,16 +160,16 @@ impl Splitter<'_> {
                 unended.pop();
             }
         }
-        let is_flush =
-            |&at: &usize| starts_line(tokens, at) && tokens[at].column <= tokens[0].column;
-        let own = unended.into_iter().filter(is_flush).map(|at| range.start + at);
+        let own =
+            unended.into_iter().filter(|&at| is_flush(tokens, at, 0)).map(|at| range.start + at);
         let starts = std::iter::once(range.start).chain(own.clone());
         starts.zip(own.chain([range.end])).map(|(start, end)| start..end).collect()
     }
 }
 
-fn starts_line(tokens: &[Token<'_>], at: usize) -> bool {
-    tokens[..at].last().is_none_or(|previous| previous.line < tokens[at].line)
+/// Whether the token at `at` starts a line, no further in than the `other`.
+fn is_flush(tokens: &[Token<'_>], at: usize, other: usize) -> bool {
+    starts_line(tokens, at) && tokens[at].column <= tokens[other].column
 }
 
 pub fn ends_value(rules: &Declarations, token: &Token<'_>) -> bool {
@@ -178,5 +177,5 @@ pub fn ends_value(rules: &Declarations, token: &Token<'_>) -> bool {
         token.kind,
         Kind::Word | Kind::Number | Kind::Text | Kind::Unclosed | Kind::UnclosedText
     ) || token.is_any(&rules.ends_value)
-        || rules.blocks.values().any(|block| block.close == token.text)
+        || rules.closes_block(token.text)
 }

@@ -209,7 +209,7 @@ impl<'a> Finder<'_, 'a> {
             let ends = if rules.blocks.contains_key(token.text) {
                 brackets += 1;
                 false
-            } else if rules.blocks.values().any(|block| block.close == token.text) {
+            } else if rules.closes_block(token.text) {
                 brackets.checked_sub(1).map(|fewer| brackets = fewer).is_none()
             } else if brackets > 0 {
                 false

@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::profile::Declarations;
-use super::tokens::{Kind, Token};
+use super::tokens::{Kind, Token, starts_line};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
@@ -66,7 +66,7 @@ pub fn joints(rules: &Declarations, tokens: &[Token<'_>]) -> BTreeSet<usize> {
             joints.insert(at);
         } else if rules.blocks.contains_key(token.text) {
             brackets += 1;
-        } else if rules.blocks.values().any(|block| block.close == token.text) {
+        } else if rules.closes_block(token.text) {
             brackets = brackets.saturating_sub(1);
         } else if brackets == 0 && token.is_any(&rules.defines) {
             nested += 1;
@@ -77,7 +77,7 @@ pub fn joints(rules: &Declarations, tokens: &[Token<'_>]) -> BTreeSet<usize> {
     // What is left open hides the joints after it, which the indentation still shows.
     if brackets + nested > 0 && rules.layout.is_none() {
         let leading = (1..tokens.len())
-            .filter(|&at| tokens[at].text == rules.joins && tokens[at - 1].line < tokens[at].line);
+            .filter(|&at| tokens[at].text == rules.joins && starts_line(tokens, at));
         let margin = leading.clone().map(|at| tokens[at].column).min();
         joints.extend(leading.filter(|&at| Some(tokens[at].column) == margin));
     }

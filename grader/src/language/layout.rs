@@ -103,7 +103,7 @@ impl Splitter<'_> {
         let continues = is_infix
             || token.text == self.rules.joins
             || token.is_any(&self.layout.continues)
-            || self.rules.blocks.values().any(|block| block.close == token.text);
+            || self.rules.closes_block(token.text);
         starts_line && token.column <= margin && !continues
     }
 }

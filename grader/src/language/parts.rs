@@ -7,7 +7,7 @@ use super::blocks::ends_value;
 use super::heads::{self, Role};
 use super::outline::Outline;
 use super::profile::Declarations;
-use super::tokens::{Kind, Token};
+use super::tokens::{Kind, Token, starts_line};
 
 // No honest file has more, and a hostile one must not make the searches quadratic.
 const MAX_MEMBERS: usize = 40;
@@ -120,7 +120,7 @@ fn expression_breaks(rules: &Declarations, tokens: &[Token<'_>]) -> Vec<usize> {
         let (last, token) = (&pair[0], &pair[1]);
         if rules.blocks.contains_key(last.text) {
             brackets += 1;
-        } else if rules.blocks.values().any(|block| block.close == last.text) {
+        } else if rules.closes_block(last.text) {
             brackets = brackets.saturating_sub(1);
         }
         let starts = !token.is_any(&rules.continues)
@@ -128,7 +128,7 @@ fn expression_breaks(rules: &Declarations, tokens: &[Token<'_>]) -> Vec<usize> {
                 || token.is_any(&rules.starts_value)
                 || is_at_margin(tokens, at + 1));
         let has_ended = ends_value(rules, last) || is_sequence(rules, last);
-        if starts && has_ended && brackets == 0 && last.line < token.line {
+        if starts && has_ended && brackets == 0 && starts_line(tokens, at + 1) {
             breaks.push(at + 1);
         }
     }

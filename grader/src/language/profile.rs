@@ -225,6 +225,12 @@ pub struct Declarations {
     pub blocks: BTreeMap<String, Block>,
 }
 
+impl Declarations {
+    pub fn closes_block(&self, token: &str) -> bool {
+        self.blocks.values().any(|block| block.close == token)
+    }
+}
+
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
 pub struct Layout {

@@ -33,12 +33,10 @@ pub fn rewrite(language: &Language, way: Option<&Counting>, source: &str) -> Str
             last.kind == Kind::Word && (types.contains(last.text) || last.text.starts_with('\''))
         })
     };
-    let bases = powers_of_ten(&tokens);
+    let bases = way.map(|_| powers_of_ten(&tokens)).unwrap_or_default();
     let is_shift = |at: usize| {
         let mut operands = tokens[..at].last().into_iter().chain(tokens.get(at + 1));
-        way.is_some()
-            && tokens[at].kind == Kind::Operator
-            && operands.any(|one| bases.contains(one.text))
+        tokens[at].kind == Kind::Operator && operands.any(|one| bases.contains(one.text))
     };
     let mut rewritten = String::new();
     let (mut at, mut copied) = (0, 0);

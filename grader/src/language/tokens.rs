@@ -44,6 +44,10 @@ impl Token<'_> {
     }
 }
 
+pub fn starts_line(tokens: &[Token<'_>], at: usize) -> bool {
+    tokens[..at].last().is_none_or(|previous| previous.line < tokens[at].line)
+}
+
 impl Anchored {
     fn length(&self, text: &str) -> Option<usize> {
         self.0.find(text).map(|found| found.end()).filter(|&length| length > 0)
