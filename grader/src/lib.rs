@@ -5,37 +5,19 @@
 //! `results.json` in [`results`].
 
 mod assignment;
+mod bignum;
+mod class;
 mod cli;
-mod digest;
-mod error;
-mod export;
-mod files;
-mod folder;
-mod handback;
 mod hardware;
-mod install;
 mod intake;
 mod judge;
 mod language;
-mod lms;
-mod marks;
-mod numbers;
-mod parallel;
-#[cfg(test)]
-mod properties;
-mod random;
-mod report;
+mod publish;
 pub mod results;
 mod run;
 mod sandbox;
-mod shard;
-mod sheet;
-mod shell;
-mod similarity;
-mod text;
-mod units;
+mod support;
 mod value;
 mod verify;
-mod yaml;
 
 pub use cli::main;

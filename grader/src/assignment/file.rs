@@ -6,9 +6,9 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
+use crate::bignum::{Builtin, Digits, Order};
 use crate::hardware::{BenchEntry, StructureCheck, Vectors};
-use crate::numbers::{Builtin, Digits, Order};
-use crate::units::{Bytes, Deduction, Points, Seconds, Span, WholePattern};
+use crate::support::units::{Bytes, Deduction, Points, Seconds, Span, WholePattern};
 use crate::value::Type;
 
 /// An assignment: its functions, cases, marks and limits.

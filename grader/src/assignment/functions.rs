@@ -2,10 +2,10 @@
 
 use super::file::FunctionEntry;
 use super::{Chain, Function};
-use crate::error::Result;
 use crate::hardware::Bench;
+use crate::support::error::Result;
+use crate::support::yaml::{Node, Place};
 use crate::value::{Exception, Signature, Type};
-use crate::yaml::{Node, Place};
 
 /// An entry with its name and place.
 pub type Written<'a> = (&'a str, &'a FunctionEntry, Place);

@@ -1,13 +1,13 @@
 //! Draws the arguments of generated cases. The order of draws is fixed for good.
 
 use super::file::{ArgumentOrder, Generator, Recipe};
-use crate::error::Result;
-use crate::numbers;
-use crate::random::Random;
-use crate::text::counted;
-use crate::units::Span;
+use crate::bignum;
+use crate::support::error::Result;
+use crate::support::random::Random;
+use crate::support::text::counted;
+use crate::support::units::Span;
+use crate::support::yaml::Place;
 use crate::value::{Form, Signature, Type, Value};
-use crate::yaml::Place;
 
 const MAX_CASES: usize = 20_000;
 const MAX_LENGTH: i64 = 1_000_000;
@@ -61,7 +61,7 @@ fn check_recipe(recipe: &Recipe, of: &Type, place: &Place) -> Result<()> {
         Type::Option(_) => &["of"],
         Type::Pair(..) => &["parts"],
     };
-    if let Some(crate::yaml::Node::Map(keys)) = place.node()
+    if let Some(crate::support::yaml::Node::Map(keys)) = place.node()
         && let Some((key, _)) = keys.iter().find(|(key, _)| !allowed.contains(&key.as_str()))
     {
         let cure =
@@ -198,7 +198,7 @@ impl Draw {
                     random.within(recipe.limbs.or(recipe.length).unwrap_or(DEFAULT_DIGITS));
                 let width = if recipe.limbs.is_some() { self.limb_digits } else { 1 };
                 let radix = if form == Form::Bits { 2 } else { 10 };
-                numbers::generate(
+                bignum::generate(
                     recipe.pattern.unwrap_or_default(),
                     length as usize,
                     radix,
@@ -215,7 +215,7 @@ impl Draw {
 fn is_less(of: &Type, first: &Value, second: &Value) -> bool {
     match (of, first, second) {
         (Type::Number(_), Value::Text(x), Value::Text(y)) => {
-            numbers::magnitude(x) < numbers::magnitude(y)
+            bignum::magnitude(x) < bignum::magnitude(y)
         }
         _ => first < second,
     }

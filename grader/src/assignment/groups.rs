@@ -7,10 +7,10 @@ use super::file::{CaseEntry, Generator, GroupEntry, GrowthCheck};
 use super::generate::{self, Budget, Draw};
 use super::values::{self, Role};
 use super::{Assignment, Case, Function, Group, Task, functions};
-use crate::error::Result;
 use crate::hardware::{Bench, Setup, Vectors};
+use crate::support::error::Result;
+use crate::support::yaml::Place;
 use crate::value::{Exception, Expected, Type};
-use crate::yaml::Place;
 
 const MAX_GROWTH_SIZE: usize = 1 << 16;
 

@@ -17,15 +17,15 @@ pub use file::{AssignmentFile, Compile, GrowthCheck};
 pub use load::{DEFAULT_SEED, load};
 pub use starter::read as read_starter;
 
-use crate::error::Result;
-use crate::folder::Folder;
+use crate::bignum::{Builtin, Convention, MAX_LIMB_DIGITS, Order};
 use crate::hardware::{Bench, StructureCheck};
 use crate::language::Language;
-use crate::numbers::{Builtin, Convention, MAX_LIMB_DIGITS, Order};
 use crate::results::{Finding, SourceFile};
-use crate::units::{Bytes, Deduction, WholePattern};
+use crate::support::error::Result;
+use crate::support::folder::Folder;
+use crate::support::units::{Bytes, Deduction, WholePattern};
+use crate::support::yaml::Place;
 use crate::value::{Exception, Expected, Signature, Value};
-use crate::yaml::Place;
 
 pub struct Assignment {
     pub name: String,

@@ -2,10 +2,10 @@
 
 use std::path::Path;
 
-use crate::error::{Error, Result};
-use crate::folder::Folder;
 use crate::language::Language;
 use crate::results::SourceFile;
+use crate::support::error::{Error, Result};
+use crate::support::folder::Folder;
 
 /// Reads a starter file. An archive or a handout is refused, as it would silently match nothing.
 pub fn read(folder: &Folder, name: &str, languages: &[Language]) -> Result<SourceFile> {

@@ -2,8 +2,8 @@
 
 use karatsuba_reference::back_nat;
 
-use crate::numbers::{Digits, generate};
-use crate::random::Random;
+use crate::bignum::{Digits, generate};
+use crate::support::random::Random;
 use crate::value::Value;
 
 #[test]

@@ -1,10 +1,10 @@
 //! Reads a written value by its declared type, so that no number loses a digit.
 
-use crate::error::Result;
-use crate::numbers::{canonical, is_numeral};
-use crate::text::{abbreviate, counted};
+use crate::bignum::{canonical, is_numeral};
+use crate::support::error::Result;
+use crate::support::text::{abbreviate, counted};
+use crate::support::yaml::{Node, Place};
 use crate::value::{Form, Signature, Type, Value};
-use crate::yaml::{Node, Place};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {

@@ -7,14 +7,14 @@ use std::time::Duration;
 use super::service::{self, Service};
 use super::shared::DEFAULT_ASSIGNMENT;
 use super::{Exit, Shared, output};
-use crate::error::{Error, Result};
 use crate::intake::{self, Submission};
 use crate::judge::{Judge, Setting};
-use crate::report::junit;
-use crate::report::services::DEFAULT_PROBLEM;
-use crate::report::terminal::{FAINT, Feedback};
+use crate::publish::junit;
+use crate::publish::services::DEFAULT_PROBLEM;
+use crate::publish::terminal::{FAINT, Feedback};
 use crate::results::Graded;
-use crate::shell;
+use crate::support::error::{Error, Result};
+use crate::support::shell;
 
 const WATCH_INTERVAL: Duration = Duration::from_millis(200);
 

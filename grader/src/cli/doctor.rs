@@ -4,13 +4,13 @@ use std::collections::BTreeSet;
 
 use super::{Exit, Shared, output};
 use crate::assignment::Assignment;
-use crate::error::Result;
-use crate::folder::{self, ASSIGNMENTS};
-use crate::install::{self, Packages};
 use crate::language::{Language, Toolchain, ToolchainProfile};
-use crate::report::terminal::{BAD, FAINT, GOOD};
+use crate::publish::terminal::{BAD, FAINT, GOOD};
 use crate::sandbox::{Choice, Sandbox};
-use crate::text::printable_line;
+use crate::support::error::Result;
+use crate::support::folder::{self, ASSIGNMENTS};
+use crate::support::install::{self, Packages};
+use crate::support::text::printable_line;
 
 #[derive(clap::Args)]
 #[command(

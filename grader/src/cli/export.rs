@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 use clap::{Parser, ValueEnum};
 
 use super::{Exit, Shared, output};
-use crate::error::{Error, Result};
-use crate::export::{Binary, services, slurm, student};
-use crate::handback::{HandBack, HandBackArgs};
 use crate::judge::{Judge, Setting};
-use crate::report::services::DEFAULT_PROBLEM;
+use crate::publish::export::{Binary, services, slurm, student};
+use crate::publish::handback::{HandBack, HandBackArgs};
+use crate::publish::services::DEFAULT_PROBLEM;
 use crate::sandbox::Choice;
-use crate::text::{counted, printable};
+use crate::support::error::{Error, Result};
+use crate::support::text::{counted, printable};
 use crate::{assignment, intake};
 
 /// Tasks in an array, unless the class is smaller.

@@ -6,12 +6,13 @@ use std::path::PathBuf;
 use super::publish::{Publisher, warn_of_blanks};
 use super::{Exit, Shared, output};
 use crate::assignment;
-use crate::error::{Error, Result};
-use crate::folder::Folder;
-use crate::handback::HandBackArgs;
+use crate::class::shard::{Inputs, Shard, Share};
+use crate::intake;
 use crate::judge::Judge;
-use crate::shard::{Inputs, Shard, Share};
-use crate::{intake, text};
+use crate::publish::handback::HandBackArgs;
+use crate::support::error::{Error, Result};
+use crate::support::folder::Folder;
+use crate::support::text;
 
 #[derive(clap::Args)]
 #[command(

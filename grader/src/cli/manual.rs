@@ -5,7 +5,7 @@ use clap_complete::Shell;
 
 use super::{Exit, output};
 use crate::assignment::AssignmentFile;
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 pub fn completions(shell: Shell, mut command: Command) -> Result<Exit> {
     let mut script = Vec::new();

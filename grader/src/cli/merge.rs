@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use super::publish::Publisher;
 use super::shared::DEFAULT_ASSIGNMENT;
 use super::{Exit, Shared};
-use crate::error::{Error, Result};
-use crate::handback::HandBackArgs;
-use crate::{export, shard};
+use crate::class::shard;
+use crate::publish::export;
+use crate::publish::handback::HandBackArgs;
+use crate::support::error::{Error, Result};
 
 #[derive(clap::Args)]
 #[command(

@@ -19,10 +19,11 @@ use std::process::ExitCode;
 use clap::{CommandFactory, Parser, Subcommand};
 
 use self::shared::Shared;
-use crate::error::{Error, Result};
-use crate::report::terminal::BAD;
+use crate::publish::terminal::BAD;
 use crate::results::{Graded, Status};
-use crate::{sandbox, text};
+use crate::sandbox;
+use crate::support::error::{Error, Result};
+use crate::support::text;
 
 /// Grades programming assignments in a sandbox, and explains each failure.
 #[derive(Parser)]

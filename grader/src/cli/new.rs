@@ -6,9 +6,9 @@ use include_dir::{Dir, include_dir};
 
 use super::{Exit, output};
 use crate::assignment::AssignmentFile;
-use crate::error::{Error, Result};
-use crate::text::printable_line;
-use crate::{files, shell};
+use crate::support::error::{Error, Result};
+use crate::support::text::printable_line;
+use crate::support::{files, shell};
 
 static STARTER: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/starter");
 

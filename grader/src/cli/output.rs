@@ -5,8 +5,8 @@ use std::io::{ErrorKind, Write};
 
 use serde::Serialize;
 
-use crate::error::{Error, Result};
-use crate::report::terminal::NOTE;
+use crate::publish::terminal::NOTE;
+use crate::support::error::{Error, Result};
 
 #[derive(Clone, Copy, Default, clap::ValueEnum)]
 pub enum Format {
@@ -39,5 +39,8 @@ pub fn tell(news: impl Display) {
 }
 
 pub fn warn(warning: impl Display) {
-    tell(format_args!("{NOTE}warning{NOTE:#}: {}", crate::text::printable(&warning.to_string())));
+    tell(format_args!(
+        "{NOTE}warning{NOTE:#}: {}",
+        crate::support::text::printable(&warning.to_string())
+    ));
 }

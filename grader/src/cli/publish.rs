@@ -9,13 +9,15 @@ use serde::Deserialize;
 
 use super::{Exit, output};
 use crate::assignment::Assignment;
-use crate::error::{Error, Result};
-use crate::handback::{HandBack, HandBackArgs};
-use crate::report::table::Table;
-use crate::report::terminal::Feedback;
-use crate::report::{csv, html};
+use crate::class::similarity;
+use crate::intake;
+use crate::publish::handback::{HandBack, HandBackArgs};
+use crate::publish::table::Table;
+use crate::publish::terminal::Feedback;
+use crate::publish::{csv, html};
 use crate::results::{Graded, Marking, Results, Status};
-use crate::{files, intake, similarity, text};
+use crate::support::error::{Error, Result};
+use crate::support::{files, text};
 
 const RESULTS: &str = "results.json";
 const REPORT: &str = "report.html";

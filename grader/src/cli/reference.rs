@@ -3,7 +3,7 @@
 use karatsuba_reference::{Invalid_Input, bits, factorial, from_string, karatsuba, to_string};
 
 use super::{Exit, output};
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 #[derive(clap::Subcommand)]
 pub enum Args {

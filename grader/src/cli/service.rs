@@ -4,12 +4,12 @@ use std::path::Path;
 use std::slice;
 
 use super::{Exit, Shared, output};
-use crate::error::{Error, Result};
 use crate::intake;
 use crate::judge::Judge;
-use crate::report::services;
+use crate::publish::services;
 use crate::results::{Graded, Status};
 use crate::sandbox::{Choice, Sandbox};
+use crate::support::error::{Error, Result};
 
 #[derive(Clone, Copy)]
 pub enum Service<'a> {

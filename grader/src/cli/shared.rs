@@ -8,11 +8,11 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::output;
 use crate::assignment::{self, Assignment};
-use crate::error::{Error, Result};
-use crate::folder::Folder;
 use crate::judge::Setting;
-use crate::parallel;
 use crate::sandbox::{Choice, Kind, Sandbox};
+use crate::support::error::{Error, Result};
+use crate::support::folder::Folder;
+use crate::support::parallel;
 
 pub const DEFAULT_ASSIGNMENT: &str = "karatsuba";
 

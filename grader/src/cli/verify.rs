@@ -6,13 +6,13 @@ use std::path::PathBuf;
 use super::output::{self, Format};
 use super::{Exit, Shared};
 use crate::assignment::{Assignment, Compile};
-use crate::error::{Error, Result};
 use crate::intake::Submission;
 use crate::judge::Judge;
-use crate::report::junit;
-use crate::report::terminal::{BAD, GOOD, NOTE};
+use crate::publish::junit;
+use crate::publish::terminal::{BAD, GOOD, NOTE};
 use crate::results::Status;
-use crate::text::{counted, printable_line};
+use crate::support::error::{Error, Result};
+use crate::support::text::{counted, printable_line};
 use crate::verify::{Check, Samples, mutants};
 
 const NO_SAMPLES: &str =

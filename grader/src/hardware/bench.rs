@@ -6,9 +6,9 @@ use std::fmt;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use crate::error::Result;
+use crate::support::error::Result;
+use crate::support::yaml::Place;
 use crate::value::{Form, Signature, Type};
-use crate::yaml::Place;
 
 /// Verilator formats at most 8,192 bits at once, and a product's text takes 16 for each of these.
 pub(super) const MAX_WIDTH: u32 = 256;

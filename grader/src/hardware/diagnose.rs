@@ -4,7 +4,7 @@ use karatsuba_reference::bits;
 
 use super::stimulus::product;
 use super::{Bench, Stimulus};
-use crate::numbers::{canonical, is_numeral, magnitude};
+use crate::bignum::{canonical, is_numeral, magnitude};
 use crate::results::Hint;
 use crate::value::Value;
 

@@ -12,9 +12,9 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 
 use super::{Bench, Setup};
-use crate::error::Result;
-use crate::units::Points;
-use crate::yaml::Place;
+use crate::support::error::Result;
+use crate::support::units::Points;
+use crate::support::yaml::Place;
 
 /// Cells whose every output bit depends only on the input bits in its own column.
 const BITWISE: [&str; 9] =

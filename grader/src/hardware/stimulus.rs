@@ -3,7 +3,7 @@
 use karatsuba_reference::bits;
 
 use super::Setup;
-use crate::numbers::canonical;
+use crate::bignum::canonical;
 use crate::value::Value;
 
 /// Two operands as bits, without leading zeros.

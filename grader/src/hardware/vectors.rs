@@ -5,10 +5,10 @@ use serde::Deserialize;
 
 use super::stimulus::Vector;
 use super::{Bench, Setup, Stimulus};
-use crate::error::Result;
-use crate::numbers::canonical;
-use crate::random::Random;
-use crate::yaml::Place;
+use crate::bignum::canonical;
+use crate::support::error::Result;
+use crate::support::random::Random;
+use crate::support::yaml::Place;
 
 const MAX_EXHAUSTIVE: u32 = 8;
 const MAX_RANDOM: usize = 10_000;

@@ -11,8 +11,8 @@ use super::gather::{self, Gathered};
 use super::platform::{self, Label};
 use super::submission::{Content, Submission, Wanted};
 use super::{choose, names};
-use crate::error::{Error, Result};
 use crate::results::{Finding, Origin};
+use crate::support::error::{Error, Result};
 
 type Download = ZipArchive<BufReader<File>>;
 

@@ -10,7 +10,7 @@ use zip::ZipArchive;
 
 use super::names;
 use super::submission::Wanted;
-use crate::text;
+use crate::support::text;
 
 const MIB: u64 = 1 << 20;
 /// The size of one source file.

@@ -19,7 +19,7 @@ pub use class::class;
 pub use names::file_stem;
 pub use submission::{Content, Submission, Wanted};
 
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 use gather::Gathered;
 
 /// Reads the one submission that `path` holds: a source file, a folder or an archive.

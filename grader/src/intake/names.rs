@@ -3,7 +3,7 @@
 use sha2::{Digest, Sha256};
 
 use super::submission::Wanted;
-use crate::text;
+use crate::support::text;
 
 const ARCHIVES: [&str; 5] = [".tar.gz", ".zip", ".tgz", ".tar", ".gz"];
 const OTHER_ARCHIVES: [&str; 5] = [".rar", ".7z", ".xz", ".bz2", ".zst"];

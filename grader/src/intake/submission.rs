@@ -1,7 +1,7 @@
 //! What an assignment accepts, and what a student handed in.
 
 use crate::results::{Finding, Origin, SourceFile};
-use crate::units::WholePattern;
+use crate::support::units::WholePattern;
 
 /// What the assignment accepts.
 #[derive(Clone, Debug, Default)]

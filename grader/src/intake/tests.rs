@@ -266,7 +266,7 @@ fn one_submission_is_a_file_a_folder_or_an_archive() {
 }
 
 proptest! {
-    #![proptest_config(crate::properties::config())]
+    #![proptest_config(crate::support::properties::config())]
 
     #[test]
     fn fuzz_moodle_names_give_back_their_parts(

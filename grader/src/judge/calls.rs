@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::subject::{Subject, Trial};
 use crate::assignment::{Case, Task};
-use crate::error::Result;
 use crate::results::Verdict;
+use crate::support::error::Result;
 
 /// The time limit is divided by this while a function is out of patience.
 const HURRY: u32 = 10;

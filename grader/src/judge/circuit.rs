@@ -4,12 +4,12 @@ use super::checked::Checked;
 use super::growth;
 use super::subject::{Subject, Trial};
 use crate::assignment::Case;
-use crate::error::Result;
 use crate::hardware::{Bench, CrossProducts, Design, Fault, Stimulus, StructureCheck};
 use crate::language::DesignFiles;
 use crate::results::{Failure, Finding, Growth, Hint, Verdict};
 use crate::run::Outcome;
-use crate::text::abbreviate;
+use crate::support::error::Result;
+use crate::support::text::abbreviate;
 use crate::value::Value;
 
 /// A longer run of vectors does not fit a command line that anyone would use.

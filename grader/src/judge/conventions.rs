@@ -7,11 +7,11 @@ use std::time::Duration;
 use super::oracle::{Oracle, Suite};
 use super::subject::Subject;
 use crate::assignment::{Case, Task};
-use crate::error::Result;
+use crate::bignum::{self, Convention, MAX_LIMB_DIGITS, Order};
 use crate::language::Outline;
-use crate::numbers::{self, Convention, MAX_LIMB_DIGITS, Order};
 use crate::results::Finding;
 use crate::run::Outcome;
+use crate::support::error::Result;
 use crate::value::{Expected, Form, Type, Value};
 
 /// The limbs of each probe's numbers, and whether every limb is full.
@@ -93,7 +93,7 @@ impl Prober {
         for (limbs, full) in PROBES.into_iter().filter(|_| time.is_some()) {
             let arg = |(at, of): (usize, &Type)| match of {
                 Type::Number(form) if *form != Form::Bits => {
-                    Some(Value::Text(numbers::probe(limbs, digits, full, &format!("{limbs}/{at}"))))
+                    Some(Value::Text(bignum::probe(limbs, digits, full, &format!("{limbs}/{at}"))))
                 }
                 _ => written.first().map(|(args, _)| args[at].clone()),
             };

@@ -6,12 +6,12 @@ use super::oracle::Oracle;
 use super::subject::{Subject, Trial};
 use super::{circuit, raising, shrink};
 use crate::assignment::Chain;
-use crate::error::Result;
+use crate::bignum::{self, Sight};
 use crate::language::Outline;
-use crate::numbers::{self, Sight};
 use crate::results::{Failure, Hint, Verdict};
 use crate::run::Outcome;
-use crate::text::{abbreviate, printable_line};
+use crate::support::error::Result;
+use crate::support::text::{abbreviate, printable_line};
 use crate::value::{Expected, Type, Value};
 
 /// The width of a value in a case's one-line message.
@@ -68,7 +68,7 @@ impl Explainer<'_, '_> {
         let function = &subject.assignment.functions[trial.function];
         let by_value = match (&trial.expected, &trial.answer.outcome) {
             (Expected::Raises(due), _) => return raising::hint(subject, self.outline, trial, due),
-            (Expected::Returns(expected), Outcome::Returned(got)) => numbers::diagnose(&Sight {
+            (Expected::Returns(expected), Outcome::Returned(got)) => bignum::diagnose(&Sight {
                 signature: &function.signature,
                 operation: function.builtin,
                 convention: trial.convention,
@@ -88,7 +88,7 @@ impl Explainer<'_, '_> {
             own.map(|other| (other.args.as_slice(), other.passed())).collect();
         mismatch(subject, trial.function)
             .or(by_value)
-            .or_else(|| numbers::diagnose_lengths(&function.signature, trial.convention, &outcomes))
+            .or_else(|| bignum::diagnose_lengths(&function.signature, trial.convention, &outcomes))
     }
 
     fn describe(&self, subject: &Subject<'_>, trial: &Trial) -> Result<Failure> {

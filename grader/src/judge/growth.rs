@@ -5,12 +5,12 @@ use super::checked::Checked;
 use super::oracle::Oracle;
 use super::subject::{Subject, Trial};
 use crate::assignment::{Case, Group, GrowthCheck, Task};
-use crate::error::Result;
+use crate::bignum::{self, Digits};
 use crate::language::{Counting, Operands};
-use crate::numbers::{self, Digits};
-use crate::random::Random;
 use crate::results::{Finding, Growth, Verdict, round};
 use crate::run::{Outcome, Workshop};
+use crate::support::error::Result;
+use crate::support::random::Random;
 use crate::value::{Form, Type, Value};
 
 /// Below this exponent the products are being made somewhere that the count cannot see.
@@ -134,7 +134,7 @@ fn measure(
             let mut total: u64 = 0;
             for _ in 0..draws {
                 let operand = |_| {
-                    Value::Text(numbers::generate(Digits::Random, size, radix, width, &mut random))
+                    Value::Text(bignum::generate(Digits::Random, size, radix, width, &mut random))
                 };
                 let args: Vec<Value> = signature.args.iter().map(operand).collect();
                 let answer = runner.call(

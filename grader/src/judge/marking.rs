@@ -10,10 +10,10 @@ use super::oracle::Oracle;
 use super::subject::{Subject, Trial};
 use super::{circuit, conventions, explain, growth, raising, rules, score, uses};
 use crate::assignment::{Case, Group, Task};
-use crate::error::Result;
 use crate::language::Outline;
 use crate::results::{CaseResult, Failure, Finding, GroupResult, Growth, SourceFile, Verdict};
 use crate::run::{Runner, Workshop};
+use crate::support::error::Result;
 use crate::value::Value;
 
 /// A pass that used more than this share of its time limit is a close call.

@@ -27,13 +27,13 @@ pub use screen::Fate;
 
 use self::oracle::Oracle;
 use crate::assignment::{Assignment, Case};
-use crate::error::{Error, Result};
 use crate::intake::{Content, Submission, Wanted};
 use crate::language::Language;
-use crate::parallel;
 use crate::results::{self, Finding, Graded, Results, Status};
 use crate::run::Workshop;
 use crate::sandbox::Sandbox;
+use crate::support::error::{Error, Result};
+use crate::support::parallel;
 
 /// What a run has in common, whoever is graded.
 pub struct Setting {

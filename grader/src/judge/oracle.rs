@@ -5,12 +5,12 @@ use std::time::Duration;
 
 use super::subject::Subject;
 use crate::assignment::{Assignment, Case, Task};
-use crate::error::Result;
+use crate::bignum::{MAX_LIMB_DIGITS, Refusal};
 use crate::hardware::Stimulus;
 use crate::language::Language;
-use crate::numbers::{MAX_LIMB_DIGITS, Refusal};
 use crate::run::{Outcome, Workshop};
-use crate::text::abbreviate;
+use crate::support::error::Result;
+use crate::support::text::abbreviate;
 use crate::value::{Expected, Value};
 
 /// The solution is trusted, so its limit only has to end a hang.

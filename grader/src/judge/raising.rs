@@ -1,8 +1,8 @@
 //! What is wrong with the way a submission raises its exception, or fails to.
 
 use super::subject::{Subject, Trial};
+use crate::bignum::is_numeral;
 use crate::language::{Outline, Token};
-use crate::numbers::is_numeral;
 use crate::results::{Finding, Hint};
 use crate::run::Outcome;
 use crate::value::Expected;

@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use crate::results::{Graded, round};
-use crate::units::Deduction;
+use crate::support::units::Deduction;
 
 /// A group's marks, from each case's weight and whether it passed.
 pub fn group(points: f64, cases: impl Iterator<Item = (f64, bool)>) -> f64 {

@@ -4,9 +4,9 @@ use super::oracle::Oracle;
 use super::subject::Subject;
 use super::{conventions, marking};
 use crate::assignment::{Case, Task};
-use crate::error::Result;
 use crate::results::SourceFile;
 use crate::run::Workshop;
+use crate::support::error::Result;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Fate {

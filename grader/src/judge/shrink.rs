@@ -7,8 +7,8 @@ use std::time::Duration;
 use super::circuit;
 use super::oracle::Oracle;
 use super::subject::{Subject, Trial};
-use crate::error::Result;
-use crate::numbers;
+use crate::bignum;
+use crate::support::error::Result;
 use crate::value::{Type, Value};
 
 const MAX_CALLS: usize = 300;
@@ -70,7 +70,7 @@ fn candidates<'a>(
     args: &[Value],
     limb_digits: usize,
 ) -> impl Iterator<Item = Vec<Value>> + use<'a> {
-    let together = numbers::smaller_together(types, args, limb_digits);
+    let together = bignum::smaller_together(types, args, limb_digits);
     let args = args.to_vec();
     let alone = types.iter().enumerate().flat_map(move |(at, of)| {
         let options = smaller(of, &args[at], limb_digits);
@@ -90,7 +90,7 @@ fn smaller(of: &Type, value: &Value, limb_digits: usize) -> Vec<Value> {
     let within = |of: &Type, part: &Value| smaller(of, part, limb_digits).into_iter();
     match (of, value) {
         (Type::Number(form), Value::Text(numeral)) => {
-            numbers::smaller(*form, numeral, limb_digits).into_iter().map(Value::Text).collect()
+            bignum::smaller(*form, numeral, limb_digits).into_iter().map(Value::Text).collect()
         }
         (_, &Value::Int(number)) => {
             let steps = [0, 1, number / 2, number - number / 4, number - number.signum()];

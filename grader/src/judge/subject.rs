@@ -3,10 +3,10 @@
 use std::time::Duration;
 
 use crate::assignment::{Assignment, Chain};
-use crate::error::Result;
-use crate::numbers::Convention;
+use crate::bignum::Convention;
 use crate::results::{SourceFile, Verdict};
 use crate::run::{Answer, Outcome, Runner, Workshop};
+use crate::support::error::Result;
 use crate::value::{Expected, Signature, Value};
 
 pub struct Subject<'a> {

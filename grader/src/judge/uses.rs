@@ -8,10 +8,10 @@ use std::collections::BTreeSet;
 
 use super::checked::Checked;
 use super::subject::{Subject, Trial};
-use crate::error::Result;
 use crate::language::{Kind, Language, Outline};
 use crate::results::{Finding, Verdict};
 use crate::run::Outcome;
+use crate::support::error::Result;
 
 pub fn check(
     subject: &Subject<'_>,

@@ -7,9 +7,9 @@ use serde_json::json;
 
 use super::templates::Renderer;
 use super::{Driver, Language, ToolchainProfile};
-use crate::error::{Error, Result};
 use crate::results::Replay;
-use crate::shell;
+use crate::support::error::{Error, Result};
+use crate::support::shell;
 
 /// The `bench` of a `language.yaml`, which makes it a language of circuits.
 #[derive(Debug, Deserialize)]

@@ -30,9 +30,9 @@ pub use templates::{BINDING_MARK, Driver, Fallbacks, Program};
 pub use tokens::{Kind, Token};
 pub use toolchain::Toolchain;
 
-use crate::error::Result;
-use crate::folder::{self, Folder, LANGUAGES};
-use crate::yaml;
+use crate::support::error::Result;
+use crate::support::folder::{self, Folder, LANGUAGES};
+use crate::support::yaml;
 
 pub const FILE: &str = "language.yaml";
 /// An assignment's own languages stand in this folder beside its file.

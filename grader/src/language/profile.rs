@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use serde::Deserialize;
 
 use super::bench::BenchProfile;
-use crate::units::{Pattern, Seconds};
+use crate::support::units::{Pattern, Seconds};
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -176,7 +176,7 @@ impl std::str::FromStr for Anchored {
     }
 }
 
-crate::units::written_as_scalar!(Anchored);
+crate::support::units::written_as_scalar!(Anchored);
 
 /// How a file falls into declarations that can be left out one by one.
 #[derive(Debug, Deserialize)]

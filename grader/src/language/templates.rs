@@ -11,9 +11,9 @@ use serde_json::json;
 use super::definitions::{self, Definition};
 use super::rewrite::rewrite;
 use super::{Kind, Language, ToolchainProfile};
-use crate::error::{Error, Result};
 use crate::results::{Failure, Replay};
-use crate::shell;
+use crate::support::error::{Error, Result};
+use crate::support::shell;
 use crate::value::{Exception, Signature, Type};
 
 /// A driver puts this and a name in a comment on the line that binds the name.

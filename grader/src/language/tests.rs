@@ -3,7 +3,7 @@ use std::sync::LazyLock;
 use proptest::prelude::*;
 
 use super::*;
-use crate::properties::{self, text_from};
+use crate::support::properties::{self, text_from};
 
 static LANGUAGES: LazyLock<Vec<Language>> = LazyLock::new(|| {
     Language::names(&[]).iter().map(|name| Language::load(name, &[]).unwrap().unwrap()).collect()

@@ -9,7 +9,7 @@ use std::time::Duration;
 use wait_timeout::ChildExt;
 
 use super::{Language, ToolchainProfile};
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 const ANSWER_WITHIN: Duration = Duration::from_secs(60);
 const SYSTEM_PATH: &str = "/usr/local/bin:/usr/bin:/bin";
@@ -56,7 +56,8 @@ impl Toolchain {
         let mut toolchain =
             Self { profile: profile.clone(), version: String::new(), programs: BTreeMap::new() };
         for name in &profile.programs {
-            let found = crate::install::own_program(name).or_else(|| which::which(name).ok());
+            let found =
+                crate::support::install::own_program(name).or_else(|| which::which(name).ok());
             let found = found.ok_or_else(|| format!("`{name}` is not on the PATH"))?;
             toolchain.programs.insert(name.clone(), found);
         }
@@ -134,7 +135,7 @@ impl Toolchain {
         if let (Some(stdout), Some(stderr)) = (child.stdout.take(), child.stderr.take()) {
             stdout.chain(stderr).read_to_end(&mut printed).map_err(|cause| failed(&cause))?;
         }
-        let printed = crate::text::printable_bytes(&printed);
+        let printed = crate::support::text::printable_bytes(&printed);
         let line = printed.lines().map(str::trim).find(|line| !line.is_empty()).unwrap_or_default();
         if status.success() { Ok(line.into()) } else { Err(failed(&line)) }
     }

@@ -72,8 +72,11 @@ impl Finding {
     }
 
     pub(crate) fn at(self, line: usize, evidence: &str) -> Self {
-        let lines: Vec<String> =
-            evidence.trim().lines().map(|line| crate::text::abbreviate(line, 200)).collect();
+        let lines: Vec<String> = evidence
+            .trim()
+            .lines()
+            .map(|line| crate::support::text::abbreviate(line, 200))
+            .collect();
         Self { line: Some(line), evidence: Some(lines.join("\n")), ..self }
     }
 

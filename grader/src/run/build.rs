@@ -5,11 +5,11 @@ use std::time::Duration;
 use regex::Regex;
 
 use super::{Workshop, endings, wire};
-use crate::error::Result;
 use crate::language::{BINDING_MARK, Driver, Program};
 use crate::results::SourceFile;
 use crate::sandbox::{self, Ending, Job, Process, Scratch, TimeLimit};
-use crate::text::{abbreviate, printable_bytes};
+use crate::support::error::Result;
+use crate::support::text::{abbreviate, printable_bytes};
 
 /// Long enough for the largest answer that a case may have.
 const MAX_REPLY: u64 = 16 << 20;

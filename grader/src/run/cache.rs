@@ -9,9 +9,9 @@ use std::path::{Path, PathBuf};
 use serde::{Deserialize, Serialize};
 
 use super::{Answer, Report};
-use crate::digest::digest;
-use crate::error::Result;
-use crate::{files, text};
+use crate::support::digest::digest;
+use crate::support::error::Result;
+use crate::support::{files, text};
 
 const FORMAT: &str = "grader cache 1";
 const MAX_FILE: u64 = 256 << 20;

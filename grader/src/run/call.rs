@@ -5,11 +5,11 @@ use std::time::Duration;
 
 use super::build::Built;
 use super::{Answer, Outcome, Runner, endings, wire};
-use crate::digest::digest;
-use crate::error::{Error, Result};
 use crate::results::Verdict;
 use crate::sandbox::{Exchange, TimeLimit};
-use crate::text::{abbreviate, printable_bytes};
+use crate::support::digest::digest;
+use crate::support::error::{Error, Result};
+use crate::support::text::{abbreviate, printable_bytes};
 use crate::value::Value;
 
 const MAX_PRINTED: usize = 300;

@@ -8,12 +8,12 @@ use serde::{Deserialize, Serialize};
 use super::build::{Built, Failed, Times};
 use super::salvage::Report;
 use super::{Workshop, endings};
-use crate::error::{Error, Result};
 use crate::hardware::{Bench, Design, Setup};
 use crate::language::Rig;
 use crate::results::{Finding, SourceFile, Verdict};
 use crate::sandbox::Ending;
-use crate::text::abbreviate;
+use crate::support::error::{Error, Result};
+use crate::support::text::abbreviate;
 
 pub const MAX_BYTES_READ: u64 = 64 << 20;
 const MAX_ERRORS_TOLD: usize = 3;

@@ -5,7 +5,7 @@ use std::time::Duration;
 use crate::assignment::Limits;
 use crate::results::Verdict;
 use crate::sandbox::Ending;
-use crate::units::seconds;
+use crate::support::units::seconds;
 
 pub const STACK_OVERFLOW: &str = "overflowed the stack: a recursion is too deep, or never ends";
 

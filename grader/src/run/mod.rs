@@ -22,12 +22,12 @@ use self::cache::{Memo, Shelf};
 use self::elaborate::Rack;
 use self::salvage::Report;
 use crate::assignment::{Assignment, Compile};
-use crate::digest::digest;
-use crate::error::{Error, Result};
 use crate::language::{self, Counting, Language, Toolchain};
-use crate::parallel;
 use crate::results::{Finding, SourceFile};
 use crate::sandbox::Sandbox;
+use crate::support::digest::digest;
+use crate::support::error::{Error, Result};
+use crate::support::parallel;
 
 /// All that it takes to run one language's submissions.
 #[derive(Clone)]

@@ -5,12 +5,12 @@ use std::time::Duration;
 use super::build::Built;
 use super::elaborate::{Elaboration, Fitter, MAX_BYTES_READ};
 use super::{Answer, Outcome, Runner, endings};
-use crate::digest::digest;
-use crate::error::Result;
 use crate::hardware::{Bench, CrossProducts, Design, Setup, Stimulus};
 use crate::results::{SourceFile, Verdict};
 use crate::sandbox::{Ending, Scratch, TimeLimit};
-use crate::text::{abbreviate, printable_bytes};
+use crate::support::digest::digest;
+use crate::support::error::Result;
+use crate::support::text::{abbreviate, printable_bytes};
 use crate::value::Value;
 
 /// The bench adds a byte to this file for each vector that it has finished.

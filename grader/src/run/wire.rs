@@ -5,7 +5,7 @@ use std::fmt::Write;
 
 use super::Outcome;
 use crate::results::Verdict;
-use crate::text::{abbreviate, printable_bytes, printable_line};
+use crate::support::text::{abbreviate, printable_bytes, printable_line};
 use crate::value::{Type, Value};
 
 const MAX_MESSAGE: usize = 200;
@@ -17,7 +17,7 @@ pub fn encode(args: &[Value]) -> String {
         let _ = match value {
             Value::Int(number) => write!(line, " {number}"),
             Value::Bool(truth) => write!(line, " {}", u8::from(*truth)),
-            Value::Text(text) => write!(line, " s{}", crate::text::hex(text.as_bytes())),
+            Value::Text(text) => write!(line, " s{}", crate::support::text::hex(text.as_bytes())),
             Value::List(_) | Value::Option(_) => write!(line, " {}", value.parts().len()),
             Value::Pair(..) => Ok(()),
         };
@@ -112,7 +112,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::properties::{self, text_from};
+    use crate::support::properties::{self, text_from};
 
     const PIECES: &[&str] = &[
         " ",

@@ -15,7 +15,7 @@ use signal_hook::iterator::Signals;
 
 use super::folder;
 use super::keeper::Lifeline;
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 /// How long the interrupt waits for open sections, and then again for the keepers. Both take
 /// milliseconds; this bounds only a machine in trouble, where leaving nothing behind matters more.

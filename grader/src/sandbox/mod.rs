@@ -41,8 +41,8 @@ pub use job::{Ending, Exchange, Finished, Job, Kind, Limits, TimeLimit};
 pub use process::Process;
 pub use scratch::Scratch;
 
-use crate::error::{Error, Result};
-use crate::text::printable_bytes;
+use crate::support::error::{Error, Result};
+use crate::support::text::printable_bytes;
 use tree::Tree;
 
 /// The sandbox that the user asks for.

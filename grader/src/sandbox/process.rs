@@ -15,7 +15,7 @@ use super::job::{Ending, Exchange, Job, Kind, TimeLimit};
 use super::platform;
 use super::scratch::Scratch;
 use super::tree::{Tree, Turn};
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 /// How much is kept of each end of an exchange's output.
 const OUTPUT_KEPT: usize = 2 << 10;

@@ -16,7 +16,7 @@ use rustix::io::Errno;
 use super::folder;
 use super::interrupt::{FOLDERS, uninterrupted};
 use super::job::{Ending, Limits};
-use crate::error::{Error, Result};
+use crate::support::error::{Error, Result};
 
 /// Every entry is charged whole blocks of this size, so that empty files are not free.
 const BLOCK: u64 = 4096;

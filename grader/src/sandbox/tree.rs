@@ -19,8 +19,8 @@ use super::launch::{Launched, launch};
 use super::meter::{CpuAccount, Meter};
 use super::platform;
 use super::scratch::Scratch;
-use crate::error::{Error, Result};
-use crate::text::printable_bytes;
+use crate::support::error::{Error, Result};
+use crate::support::text::printable_bytes;
 
 const BUILD_OUTPUT_KEPT: usize = 256 << 10;
 /// Far above what a runtime starts for itself on a large machine.

@@ -4,7 +4,7 @@ use std::fmt;
 use std::iter::Peekable;
 use std::str::{FromStr, SplitWhitespace};
 
-use crate::units::written_as_scalar;
+use crate::support::units::written_as_scalar;
 
 /// Bounds the nesting too, so that no walk over a type can overflow the stack.
 const MAX_LENGTH: usize = 200;
@@ -173,7 +173,7 @@ mod tests {
     use proptest::prelude::*;
 
     use super::*;
-    use crate::properties;
+    use crate::support::properties;
 
     #[test]
     fn a_constructor_binds_tighter_than_a_pair() {

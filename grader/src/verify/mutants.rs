@@ -10,7 +10,7 @@ use super::Check;
 use crate::intake::{Content, Submission};
 use crate::judge::Fate;
 use crate::language::{Kind, Language, Token};
-use crate::text::{abbreviate, counted};
+use crate::support::text::{abbreviate, counted};
 
 /// Each token becomes every other one of its family that the language has.
 const FAMILIES: &[&[&str]] = &[

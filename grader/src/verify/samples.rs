@@ -10,13 +10,13 @@ use serde::Deserialize;
 
 use super::Check;
 use crate::assignment::Assignment;
-use crate::error::{Error, Result};
-use crate::folder::Folder;
 use crate::intake::{self, Content, Submission, Wanted};
 use crate::judge::CloseCall;
 use crate::results::{Graded, Status};
-use crate::units::{Points, seconds};
-use crate::yaml;
+use crate::support::error::{Error, Result};
+use crate::support::folder::Folder;
+use crate::support::units::{Points, seconds};
+use crate::support::yaml;
 
 /// Samples are named for what they show, so nearly all get this finding.
 const NOT_COMPARED: &str = "file_name";

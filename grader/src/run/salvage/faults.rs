@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use super::{Salvage, blank};
 use crate::assignment::Compile;
-use crate::error::{Error, Result};
 use crate::language::{Kind, Program, Role, Token};
 use crate::results::Finding;
 use crate::run::build::Problem;
+use crate::support::error::{Error, Result};
 
 /// Builds, after which all that follows the next fault is given up at once.
 const PATIENT_BUILDS: usize = 40;

@@ -16,10 +16,10 @@ use super::Workshop;
 use super::build::{Built, Problem, Rejection};
 use super::elaborate::Elaboration;
 use crate::assignment::Compile;
-use crate::error::Result;
 use crate::hardware::Setup;
 use crate::language::{Fallbacks, Outline, Program, Role};
 use crate::results::{Finding, SourceFile};
+use crate::support::error::Result;
 use crate::value::{Form, Type};
 
 const MAX_BUILDS: usize = 80;

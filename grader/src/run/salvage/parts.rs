@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::Salvage;
-use crate::error::Result;
 use crate::language::{Member, Stray};
 use crate::run::build::Problem;
+use crate::support::error::Result;
 
 /// The builds that one file may spend on this.
 const MAX_TRIALS: usize = 40;

@@ -9,9 +9,9 @@ use std::time::Duration;
 
 use super::confinement::Witness;
 use super::system;
-use crate::parallel;
 use crate::sandbox::census::{Census, Member};
 use crate::sandbox::job::Limits;
+use crate::support::parallel;
 
 pub const CENSUS_INTERVAL: Duration = Duration::from_millis(10);
 /// A briefer call has no time for more than a few forks or megabytes, and a census would double

@@ -1,0 +1,131 @@
+//! Copies an assignment, with all that it refers to, into files that need nothing else.
+//!
+//! The `extends` chain is carried and not flattened, so the rules of merging stay in the loader.
+
+use serde::de::IgnoredAny;
+
+use super::Pack;
+use super::yaml_text::{self, Entries, list, scalar, set};
+use crate::assignment::Assignment;
+use crate::language::Language;
+use crate::results::SourceFile;
+use crate::support::error::{Error, Result};
+use crate::support::{digest, yaml};
+
+/// What is settled once for the whole chain, and written anew in its first file.
+const SETTLED: [&str; 8] =
+    ["name", "extends", "seed", "toolchains", "reference", "starter", "groups", "more_groups"];
+
+/// An assignment being packed.
+pub struct Draft {
+    /// The files of the chain, the assignment's own first.
+    pub chain: Vec<Entries>,
+    pub others: Pack,
+}
+
+/// Everything, with the seed and toolchains in force.
+pub fn whole(assignment: &Assignment) -> Result<Pack> {
+    Draft::whole(assignment)?.finish(&assignment.starter)
+}
+
+/// A name for what decides the marks, wherever the files lie and whatever their comments say.
+/// The seed, the toolchains and the starter code are left out, as flags can change them.
+pub fn digest(assignment: &Assignment) -> Result<String> {
+    let mut draft = Draft::whole(assignment)?;
+    for key in ["seed", "toolchains"] {
+        yaml_text::remove(&mut draft.chain[0], key);
+    }
+    for language in assignment.all_languages() {
+        add_language(&mut draft.others, language)?;
+    }
+    let pack = draft.into_pack();
+    Ok(digest::digest(pack.files().flat_map(|(name, text)| [name, text])))
+}
+
+impl Draft {
+    /// All but the groups, the solution, the seed and the choice of toolchains.
+    pub fn frame(assignment: &Assignment) -> Result<Self> {
+        let files = assignment.documents.iter().map(|root| yaml_text::entries(root, &SETTLED));
+        let mut draft = Self { chain: files.collect(), others: Pack::default() };
+        draft.set("name", scalar(&assignment.name));
+        for name in Language::own_names(&assignment.folders) {
+            let is_named = assignment.all_languages().any(|language| language.name == name)
+                || assignment.forbidden.contains_key(&name)
+                || assignment.limbs.digits.contains_key(&name);
+            if is_named && let Some(language) = Language::load(&name, &assignment.folders)? {
+                add_language(&mut draft.others, &language)?;
+            }
+        }
+        Ok(draft)
+    }
+
+    pub fn whole(assignment: &Assignment) -> Result<Self> {
+        let mut draft = Self::frame(assignment)?;
+        if let Some(solution) = &assignment.solution {
+            let path = format!("solution/{}", solution.file.name);
+            draft.set("reference", scalar(&path));
+            draft.others.add(path, &solution.file.text);
+        }
+        draft.set("seed", scalar(assignment.seed));
+        draft.set("toolchains", list(&assignment.toolchains));
+        let groups = assignment.groups.iter().filter_map(|group| group.place.node().cloned());
+        draft.set("groups", yaml::Node::List(groups.collect()));
+        Ok(draft)
+    }
+
+    pub fn set(&mut self, key: &str, value: yaml::Node) {
+        set(&mut self.chain[0], key, value);
+    }
+
+    /// The files with the starter code, once they have been seen to load.
+    pub fn finish(mut self, starter: &[SourceFile]) -> Result<Pack> {
+        let mut paths: Vec<String> = Vec::new();
+        for (at, file) in starter.iter().enumerate() {
+            let name = file.name.rsplit('/').next().unwrap_or_default();
+            let usual = format!("starter/{name}");
+            paths.push(if paths.contains(&usual) { format!("starter/{at}/{name}") } else { usual });
+            self.others.add(&paths[at], &file.text);
+        }
+        if !paths.is_empty() {
+            self.set("starter", list(paths));
+        }
+        let pack = self.into_pack();
+        match pack.load() {
+            Ok(_) => Ok(pack),
+            Err(Error::Input(cause)) => {
+                Err(Error::Input(format!("the assignment would not load once packed: {cause}")))
+            }
+            Err(fault) => Err(fault),
+        }
+    }
+
+    fn into_pack(self) -> Pack {
+        let name = |at: usize| match at {
+            0 => "assignment.yaml".into(),
+            at => format!("base-{at}.yaml"),
+        };
+        let (mut pack, last) = (self.others, self.chain.len() - 1);
+        for (at, mut file) in self.chain.into_iter().enumerate() {
+            if at < last {
+                file.insert(1, ("extends".into(), scalar(format!("./{}", name(at + 1)))));
+            }
+            pack.add(name(at), yaml_text::document(&file));
+        }
+        pack
+    }
+}
+
+fn add_language(pack: &mut Pack, language: &Language) -> Result<()> {
+    for (file, text) in &language.texts {
+        let path = format!("languages/{}/{file}", language.name);
+        let text = match file == crate::language::FILE {
+            true => {
+                let (IgnoredAny, root) = yaml::parse(&path, text)?;
+                yaml_text::document(&yaml_text::entries(&root, &[]))
+            }
+            false => text.clone(),
+        };
+        pack.add(path, text);
+    }
+    Ok(())
+}

@@ -1,0 +1,115 @@
+//! Writes the folder of files that go back to a platform, and says what is in it.
+
+use std::collections::BTreeMap;
+use std::fs;
+use std::path::Path;
+
+use super::notes::Notes;
+use crate::publish::lms::{self, Matches, Platform, Roster, Unsettled};
+use crate::results::{Graded, Origin, Results};
+use crate::support::error::{Error, Result};
+use crate::support::files;
+use crate::support::sheet::{self, text_cell};
+use crate::support::text::counted;
+
+const PLATFORMS: [Platform; 2] = [Platform::Moodle, Platform::Canvas];
+const FEEDBACK: &str = "feedback.zip";
+const UNSETTLED: &str = "not-uploaded.csv";
+/// How many students a line of the summary names.
+const NAMED: usize = 5;
+
+/// Refuses an input that lies where the run is about to write.
+pub fn refuse_to_overwrite(input: &Path, out: &Path) -> Result<()> {
+    let Ok(real) = input.canonicalize() else { return Ok(()) };
+    let sheets = PLATFORMS.map(|platform| out.join(platform.folder()).join(platform.sheet_name()));
+    let mut outputs = sheets.into_iter().chain([out.join("grades.csv")]);
+    if outputs.any(|output| output.canonicalize().is_ok_and(|output| output == real)) {
+        let (input, out) = (input.display(), out.display());
+        let cure = "move it, or choose another --out";
+        return Err(Error::Input(format!(
+            "{input} would be overwritten by the files in {out}; {cure}"
+        )));
+    }
+    Ok(())
+}
+
+/// Writes the filled-in roster if there is one, and the feedback zip of a download in any case.
+pub fn write(
+    out: &Path,
+    listed: Option<(&Roster, &Matches)>,
+    results: &Results,
+    page: impl Fn(&Graded) -> String,
+    notes: &mut Notes,
+) -> Result<()> {
+    let downloaded =
+        results.submissions.iter().find_map(|graded| match graded.origin.as_ref()? {
+            Origin::Moodle => Some(Platform::Moodle),
+            Origin::Canvas { .. } => Some(Platform::Canvas),
+        });
+    let Some(platform) = listed.map(|(roster, _)| roster.platform).or(downloaded) else {
+        return Ok(());
+    };
+    let folder = out.join(platform.folder());
+    let sheet_path = folder.join(platform.sheet_name());
+    if let Some((roster, matches)) = listed {
+        let filled = lms::fill(roster, matches, results);
+        files::write(&sheet_path, &filled.sheet.to_csv())?;
+        files::write(&folder.join(UNSETTLED), &unsettled_csv(&filled.unsettled))?;
+        notes.news.push(format!(
+            "{}: {} of {} under {:?}, to upload to {platform}",
+            sheet_path.display(),
+            filled.marked,
+            counted(roster.students.len(), "grade"),
+            roster.sheet.header[roster.grade],
+        ));
+        notes.news.extend(unsettled_lines(&filled.unsettled, &folder.join(UNSETTLED)));
+        if platform == Platform::Moodle && roster.feedback.is_none() {
+            notes.news.push(
+                "  no comments: turn them on in Moodle, or use --column feedback=HEADER".into(),
+            );
+        }
+    } else if sheet_path.exists() {
+        let stale = sheet_path.display();
+        notes.warnings.push(format!("{stale} is from an earlier run; --worksheet renews it"));
+    }
+    let zip_path = folder.join(FEEDBACK);
+    let zip = lms::feedback_zip(platform, listed, results, page)
+        .map_err(|cause| Error::cannot(format!("pack {}", zip_path.display()), cause))?;
+    if let Some(zip) = zip {
+        files::write(&zip_path, &zip)?;
+        notes.news.push(format!("{}: the feedback pages, to upload last", zip_path.display()));
+    } else if zip_path.exists() {
+        fs::remove_file(&zip_path)
+            .map_err(|cause| Error::cannot(format!("remove {}", zip_path.display()), cause))?;
+    }
+    Ok(())
+}
+
+fn unsettled_csv(unsettled: &[Unsettled]) -> Vec<u8> {
+    let mut rows = vec![Vec::from(["id", "name", "reason"].map(String::from))];
+    rows.extend(
+        unsettled
+            .iter()
+            .map(|who| vec![text_cell(&who.id), text_cell(&who.name), who.reason.into()]),
+    );
+    sheet::to_csv(&rows)
+}
+
+/// A line for each reason why marks are not in the upload.
+fn unsettled_lines(unsettled: &[Unsettled], full_list: &Path) -> Vec<String> {
+    let mut by_reason: BTreeMap<&str, Vec<String>> = BTreeMap::new();
+    for Unsettled { id, name, reason } in unsettled {
+        let who = if name.is_empty() { id.clone() } else { format!("{name} ({id})") };
+        by_reason.entry(reason).or_default().push(who);
+    }
+    let line = |(reason, students): (&str, Vec<String>)| {
+        let named = students[..students.len().min(NAMED)].join(", ");
+        match students.len().saturating_sub(NAMED) {
+            0 => format!("  no grade ({reason}): {named}"),
+            more => {
+                format!("  no grade ({reason}): {named} and {more} more in {}", full_list.display())
+            }
+        }
+    };
+    by_reason.into_iter().map(line).collect()
+}

@@ -1,0 +1,81 @@
+//! Groups students by the faults that they share.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use crate::results::{Graded, Verdict};
+use crate::support::text::{abbreviate, printable_line};
+
+const MAX_EXAMPLE: usize = 240;
+
+/// How much is known of a fault.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
+#[serde(rename_all = "snake_case")]
+enum Sort {
+    /// The values show why a function fails.
+    Cause,
+    Finding,
+    /// Only the function and the way it fails are known.
+    Symptom,
+}
+
+#[derive(Serialize)]
+pub struct Fault {
+    sort: Sort,
+    title: String,
+    /// What the first of the students is told.
+    example: String,
+    /// Indices into the class.
+    students: Vec<usize>,
+}
+
+/// Each sort of fault in turn, the most widespread first.
+pub fn shared(class: &[Graded]) -> Vec<Fault> {
+    let mut faults: BTreeMap<(Sort, String), Fault> = BTreeMap::new();
+    for (student, graded) in class.iter().enumerate() {
+        for (sort, title, example) in faults_of(graded) {
+            let fault = faults.entry((sort, title.clone())).or_insert_with(|| {
+                let example = abbreviate(&printable_line(example), MAX_EXAMPLE);
+                Fault { sort, title, example, students: Vec::new() }
+            });
+            if fault.students.last() != Some(&student) {
+                fault.students.push(student);
+            }
+        }
+    }
+    let mut faults: Vec<Fault> = faults.into_values().collect();
+    faults.sort_by_key(|fault| (fault.sort, Reverse(fault.students.len())));
+    faults
+}
+
+fn faults_of(graded: &Graded) -> Vec<(Sort, String, &str)> {
+    let words = |code: &str| code.replace('_', " ");
+    let mut faults = Vec::new();
+    for finding in &graded.findings {
+        if !finding.code.starts_with("marker_") && finding.code != "unmarked" {
+            faults.push((Sort::Finding, words(&finding.code), finding.message.as_str()));
+        }
+    }
+    for group in &graded.groups {
+        let mut explained = Vec::new();
+        for failure in group.failures() {
+            if let Some(hint) = &failure.hint {
+                faults.push((Sort::Cause, words(&hint.code), hint.message.as_str()));
+                explained.push(&failure.function);
+            }
+        }
+        // Findings explain unavailable functions and failed checks; timeouts explain skips.
+        let unexplained = group.failed_cases().filter(|case| {
+            !explained.contains(&&case.function)
+                && !matches!(case.verdict, Verdict::Unavailable | Verdict::Skipped)
+                && graded.findings.iter().all(|found| Some(&found.message) != case.message.as_ref())
+        });
+        for case in unexplained {
+            let title = format!("{}: {}", case.function, words(&case.verdict.to_string()));
+            faults.push((Sort::Symptom, title, case.message.as_deref().unwrap_or_default()));
+        }
+    }
+    faults
+}

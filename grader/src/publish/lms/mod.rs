@@ -1,0 +1,40 @@
+//! Marks on their way back to Moodle and Canvas.
+//!
+//! The upload is the instructor's own download with the grade and feedback cells filled in,
+//! because both platforms reject or misread a file that is laid out in any other way.
+
+mod canvas;
+mod columns;
+mod feedback;
+mod matching;
+mod moodle;
+mod roster;
+#[cfg(test)]
+mod tests;
+mod upload;
+
+use std::path::Path;
+
+pub use columns::Mapping;
+pub use feedback::feedback_zip;
+pub use matching::{Claimant, Matches, match_up};
+pub use moodle::{HandedIn, handed_in};
+pub use roster::{Platform, Roster};
+pub use upload::{Unsettled, fill};
+
+use crate::support::error::Result;
+use crate::support::sheet::Sheet;
+
+/// Reads Moodle's grading worksheet or Canvas's gradebook, whichever `path` holds.
+pub fn read(path: &Path, mappings: &[Mapping], assignment: &str) -> Result<Roster> {
+    let sheet = Sheet::read(path, &columns::landmarks(mappings))?;
+    let roster = if canvas::is_gradebook(&sheet) {
+        canvas::read(sheet, mappings, assignment)?
+    } else {
+        moodle::read(sheet, mappings)?
+    };
+    if roster.students.is_empty() {
+        return Err(roster.sheet.fault("it lists no students; download it again"));
+    }
+    Ok(roster)
+}

@@ -1,0 +1,12 @@
+//! Everything that leaves the grader: text, JUnit, CSV, HTML, uploads and exports.
+
+pub mod csv;
+mod diff;
+pub mod export;
+pub mod handback;
+pub mod html;
+pub mod junit;
+mod lms;
+pub mod services;
+pub mod table;
+pub mod terminal;

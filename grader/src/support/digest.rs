@@ -1,0 +1,15 @@
+//! Names for contents. They are stored in caches and shards.
+
+use sha2::{Digest, Sha256};
+
+use crate::support::text;
+
+/// A name for the parts together.
+pub fn digest<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
+    let mut hasher = Sha256::new();
+    for part in parts {
+        hasher.update((part.len() as u64).to_le_bytes());
+        hasher.update(part);
+    }
+    text::hex(&hasher.finalize()[..16])
+}

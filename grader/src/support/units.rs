@@ -1,0 +1,230 @@
+//! Quantities as people write them in data files: `200ms`, `512MB`, `10%`, `1..8`, patterns.
+
+use std::fmt;
+use std::marker::PhantomData;
+use std::ops::Deref;
+use std::str::FromStr;
+use std::time::Duration;
+
+use regex::Regex;
+use serde::de::{self, Deserializer, Visitor};
+
+/// Reads a scalar with `FromStr`, inside the parser's call so that an error keeps its line.
+pub fn parse_scalar<'de, D: Deserializer<'de>, T: FromStr<Err = String>>(
+    reader: D,
+) -> Result<T, D::Error> {
+    struct Parse<T>(PhantomData<T>);
+
+    impl<T: FromStr<Err = String>> Visitor<'_> for Parse<T> {
+        type Value = T;
+
+        fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+            f.write_str("a single value")
+        }
+
+        fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
+            text.parse().map_err(E::custom)
+        }
+    }
+    reader.deserialize_str(Parse(PhantomData))
+}
+
+/// Lets a type with `FromStr` stand in a data file, and in its JSON Schema.
+macro_rules! written_as_scalar {
+    ($($type:ident),*) => {$(
+        impl<'de> serde::Deserialize<'de> for $type {
+            fn deserialize<D: serde::Deserializer<'de>>(reader: D) -> Result<Self, D::Error> {
+                $crate::support::units::parse_scalar(reader)
+            }
+        }
+
+        impl schemars::JsonSchema for $type {
+            fn schema_name() -> std::borrow::Cow<'static, str> {
+                stringify!($type).into()
+            }
+
+            fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
+                schemars::json_schema!({"type": ["string", "number"]})
+            }
+        }
+    )*};
+}
+pub(crate) use written_as_scalar;
+
+written_as_scalar!(Seconds, Bytes, Points, Deduction, Span, Pattern, WholePattern);
+
+/// Splits `1.5 MB` into the number and its scale; a bare number has the scale of `""`.
+fn scaled(text: &str, units: &[(&str, f64)]) -> Option<f64> {
+    let number = text.trim_end_matches(|c: char| c.is_ascii_alphabetic());
+    let (_, scale) =
+        units.iter().find(|(unit, _)| unit.eq_ignore_ascii_case(&text[number.len()..]))?;
+    number.trim().parse::<f64>().ok().map(|number| number * scale)
+}
+
+/// A time between a millisecond and a day.
+#[derive(Clone, Copy, Debug)]
+pub struct Seconds(pub Duration);
+
+impl FromStr for Seconds {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        scaled(text, &[("", 1.0), ("s", 1.0), ("ms", 0.001), ("min", 60.0)])
+            .filter(|seconds| (0.001..=86_400.0).contains(seconds))
+            .map(|seconds| Self(Duration::from_secs_f64(seconds)))
+            .ok_or_else(|| {
+                format!("`{text}` is not a time from 1ms to a day; write 200ms, 2s or 5min")
+            })
+    }
+}
+
+/// A size between a kilobyte and a terabyte, in units of 1024.
+#[derive(Clone, Copy, Debug)]
+pub struct Bytes(pub u64);
+
+impl FromStr for Bytes {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        const K: f64 = 1024.0;
+        scaled(&text.replace('i', ""), &[("KB", K), ("MB", K * K), ("GB", K * K * K)])
+            .filter(|bytes| (K..=K.powi(4)).contains(bytes))
+            .map(|bytes| Self(bytes as u64))
+            .ok_or_else(|| format!("`{text}` is not a size; write 64KB, 512MB or 2GB"))
+    }
+}
+
+impl fmt::Display for Bytes {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 >> 10 {
+            kilobytes if kilobytes % 1024 == 0 => write!(f, "{} MB", kilobytes >> 10),
+            kilobytes => write!(f, "{kilobytes} KB"),
+        }
+    }
+}
+
+/// Points or a weight: from 0 to a million.
+#[derive(Clone, Copy, Debug)]
+pub struct Points(pub f64);
+
+impl FromStr for Points {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let points = text.trim().parse().ok().filter(|points| (0.0..=1e6).contains(points));
+        points
+            .map(Self)
+            .ok_or_else(|| format!("`{text}` is not a number from 0 to 1000000, such as 2.5"))
+    }
+}
+
+/// Marks taken off: points, or a share of the assignment's total.
+#[derive(Clone, Copy, Debug)]
+pub enum Deduction {
+    Points(f64),
+    Percent(f64),
+}
+
+impl FromStr for Deduction {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text.strip_suffix('%') {
+            Some(percent) => percent.parse().map(|Points(percent)| Self::Percent(percent)),
+            None => text.parse().map(|Points(points)| Self::Points(points)),
+        }
+    }
+}
+
+impl Deduction {
+    pub fn of(self, total: f64) -> f64 {
+        match self {
+            Self::Points(points) => points,
+            Self::Percent(percent) => total * percent / 100.0,
+        }
+    }
+}
+
+/// Whole numbers from `low` to `high`, both included.
+#[derive(Clone, Copy, Debug)]
+pub struct Span {
+    pub low: i64,
+    pub high: i64,
+}
+
+impl FromStr for Span {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let (low, high) = text.split_once("..").unwrap_or((text, text));
+        match (low.trim().parse(), high.trim().parse()) {
+            (Ok(low), Ok(high)) if low <= high => Ok(Self { low, high }),
+            _ => Err(format!("`{text}` is not a whole number or a rising range such as 1..8")),
+        }
+    }
+}
+
+/// A regular expression.
+#[derive(Clone, Debug)]
+pub struct Pattern(pub Regex);
+
+impl FromStr for Pattern {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        Regex::new(text).map(Self).map_err(|cause| cause.to_string())
+    }
+}
+
+impl Deref for Pattern {
+    type Target = Regex;
+
+    fn deref(&self) -> &Regex {
+        &self.0
+    }
+}
+
+/// A regular expression that must match all of a text.
+#[derive(Clone, Debug)]
+pub struct WholePattern {
+    pub written: String,
+    anchored: Pattern,
+}
+
+impl FromStr for WholePattern {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        // Alone first, so that an error shows what was written.
+        text.parse::<Pattern>()?;
+        // The ignored newline ends any comment that a verbose pattern has at its end.
+        let anchored = format!("^(?:{text}(?x)\n)$").parse()?;
+        Ok(Self { written: text.into(), anchored })
+    }
+}
+
+impl WholePattern {
+    pub fn matches(&self, text: &str) -> bool {
+        self.anchored.is_match(text)
+    }
+}
+
+/// `0.2 s`, `3 s`.
+pub fn seconds(time: Duration) -> String {
+    format!("{} s", time.as_millis() as f64 / 1000.0)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::WholePattern;
+
+    #[test]
+    fn a_whole_pattern_takes_the_whole_text_however_it_is_written() {
+        for written in ["a|ab", "ab??", "^ab$", "(?i)AB", "(?x) a b  # two letters"] {
+            let pattern: WholePattern = written.parse().unwrap();
+            let found = ["ab", "abc", "cab", "ab\n"].map(|text| pattern.matches(text));
+            assert_eq!(found, [true, false, false, false], "{written}");
+        }
+        assert!("a)(b".parse::<WholePattern>().is_err());
+    }
+}
