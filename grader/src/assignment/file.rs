@@ -6,10 +6,12 @@ use schemars::JsonSchema;
 use serde::Deserialize;
 use serde::de::IgnoredAny;
 
-use crate::bignum::{Builtin, Digits, Order};
-use crate::hardware::{BenchEntry, StructureCheck, Vectors};
-use crate::support::units::{Bytes, Deduction, Points, Seconds, Span, WholePattern};
-use crate::value::Type;
+use super::builtin::Builtin;
+use super::circuit::{BenchEntry, StructureCheck, Vectors};
+use crate::support::units::{Bytes, Deduction, Points, Seconds, WholePattern};
+use crate::value::{Recipe, Type};
+
+pub const MAX_LIMB_DIGITS: usize = 9;
 
 /// An assignment: its functions, cases, marks and limits.
 #[derive(Debug, Deserialize, JsonSchema)]
@@ -87,6 +89,13 @@ pub struct Limbs {
     /// Whether zero is the empty list and a result may have no leading zero limb.
     #[serde(default)]
     pub strict: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Order {
+    MostFirst,
+    LeastFirst,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
@@ -211,30 +220,6 @@ pub enum ArgumentOrder {
     Both,
     /// The larger comes first.
     Descending,
-}
-
-/// How to draw one value.
-#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
-#[serde(deny_unknown_fields)]
-pub struct Recipe {
-    /// For an int or a number: its value, such as `-5..5`.
-    pub range: Option<Span>,
-    /// Items of a list, characters of a string, digits or bits of a number.
-    pub length: Option<Span>,
-    /// For a number: its length in limbs of the student's language.
-    pub limbs: Option<Span>,
-    /// For a number: the pattern of its limbs.
-    pub pattern: Option<Digits>,
-    /// For a number written as text: zeros to put in front.
-    pub leading_zeros: Option<Span>,
-    /// For a string: the characters to draw from.
-    pub alphabet: Option<String>,
-    /// For a list or an option: the recipe of what it holds.
-    pub of: Option<Box<Recipe>>,
-    /// For a pair: the recipes of its two parts.
-    pub parts: Option<Box<[Recipe; 2]>>,
-    /// For a list: whether it is in rising order.
-    pub sorted: Option<bool>,
 }
 
 #[derive(Clone, Debug, Deserialize, JsonSchema)]

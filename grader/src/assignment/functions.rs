@@ -1,8 +1,7 @@
 //! Checks the `functions` of an assignment file and gives them their types.
 
 use super::file::FunctionEntry;
-use super::{Chain, Function};
-use crate::hardware::Bench;
+use super::interface::{Chain, Function};
 use crate::support::error::Result;
 use crate::support::yaml::{Node, Place};
 use crate::value::{Exception, Signature, Type};
@@ -43,17 +42,6 @@ pub fn read(written: &[Written<'_>], exceptions: &[Exception]) -> Result<Vec<Fun
         })
     };
     written.iter().map(function).collect()
-}
-
-pub fn circuit(bench: &Bench) -> Function {
-    Function {
-        tupled: false,
-        signature: bench.signature(),
-        builtin: None,
-        raises: None,
-        chain: None,
-        shrink: true,
-    }
 }
 
 /// Names are pasted into drivers, so they must not be able to hold code.

@@ -1,32 +1,39 @@
-//! Draws the arguments of generated cases. The order of draws is fixed for good.
+//! Checks a case's `generate`, and draws its arguments. The order of the draws is fixed.
 
-use super::file::{ArgumentOrder, Generator, Recipe};
-use crate::bignum;
+use std::fmt;
+
+use super::file::{ArgumentOrder, Generator};
 use crate::support::error::Result;
 use crate::support::random::Random;
 use crate::support::text::counted;
 use crate::support::units::Span;
 use crate::support::yaml::Place;
-use crate::value::{Form, Signature, Type, Value};
+use crate::value::{
+    Drawer, Form, Recipe, Representation, Signature, TooLarge, Type, Value, is_less,
+};
 
 const MAX_CASES: usize = 20_000;
 const MAX_LENGTH: i64 = 1_000_000;
-/// Digits and characters in all generated values together; a list's item counts as 16.
-const MAX_SIZE: usize = 50_000_000;
 
-const DEFAULT_LENGTH: Span = Span { low: 0, high: 8 };
-const DEFAULT_DIGITS: Span = Span { low: 1, high: 20 };
-const DEFAULT_RANGE: Span = Span { low: -100, high: 100 };
-const DEFAULT_ALPHABET: &str = "abcdefghijklmnopqrstuvwxyz";
-
-/// What an assignment's generators have made so far.
-#[derive(Default)]
-pub struct Budget {
-    cases: usize,
-    size: usize,
+/// An assignment's generators ask for more than it may hold.
+pub enum Excess {
+    Cases,
+    Size(TooLarge),
 }
 
-type Drawn<T> = std::result::Result<T, String>;
+impl fmt::Display for Excess {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Size(cause) => cause.fmt(f),
+            Self::Cases => write!(
+                f,
+                "the assignment may generate at most {MAX_CASES} cases; lower `count` or the ranges"
+            ),
+        }
+    }
+}
+
+type Drawn<T> = std::result::Result<T, Excess>;
 
 pub fn check(generator: &Generator, signature: &Signature, place: &Place) -> Result<()> {
     let types = &signature.args;
@@ -102,19 +109,24 @@ fn check_recipe(recipe: &Recipe, of: &Type, place: &Place) -> Result<()> {
     }
 }
 
-/// One entry's source of values.
-pub struct Draw {
-    pub seed: u64,
-    pub label: String,
-    pub limb_digits: usize,
+/// Draws the cases of all of an assignment's generators, and limits their total.
+pub struct Generation<'a> {
+    seed: u64,
+    drawer: Drawer<'a>,
+    cases: usize,
 }
 
-impl Draw {
+impl<'a> Generation<'a> {
+    pub fn new(seed: u64, representation: &'a dyn Representation) -> Self {
+        Self { seed, drawer: Drawer::new(representation), cases: 0 }
+    }
+
+    /// The arguments of each case that the generator makes. `label` tells generators apart.
     pub fn arguments(
-        &self,
+        &mut self,
         generator: &Generator,
         types: &[Type],
-        budget: &mut Budget,
+        label: &str,
     ) -> Drawn<Vec<Vec<Value>>> {
         let mut recipes = generator.args.clone();
         recipes.resize(types.len(), Recipe::default());
@@ -122,10 +134,11 @@ impl Draw {
         let mut cases = Vec::new();
         for recipes in combinations {
             for _ in 0..generator.count.unwrap_or(1) {
-                let mut random = Random::new(self.seed, &format!("{}/{}", self.label, cases.len()));
-                let values = recipes.iter().zip(types);
-                let values = values.map(|(recipe, of)| self.value(recipe, of, &mut random, budget));
-                let mut args: Vec<Value> = values.collect::<Drawn<_>>()?;
+                let mut random = Random::new(self.seed, &format!("{label}/{}", cases.len()));
+                let draw =
+                    |(recipe, of)| self.drawer.value(recipe, of, &mut random).map_err(Excess::Size);
+                let mut args: Vec<Value> =
+                    recipes.iter().zip(types).map(draw).collect::<Drawn<_>>()?;
                 if generator.order == Some(ArgumentOrder::Descending)
                     && is_less(&types[0], &args[0], &args[1])
                 {
@@ -136,88 +149,13 @@ impl Draw {
                     args.reverse();
                     cases.push(args);
                 }
-                if budget.cases + cases.len() > MAX_CASES {
-                    return Err(too_many());
+                if self.cases + cases.len() > MAX_CASES {
+                    return Err(Excess::Cases);
                 }
             }
         }
-        budget.cases += cases.len();
+        self.cases += cases.len();
         Ok(cases)
-    }
-
-    fn value(
-        &self,
-        recipe: &Recipe,
-        of: &Type,
-        random: &mut Random,
-        budget: &mut Budget,
-    ) -> Drawn<Value> {
-        let inner = recipe.of.as_deref().cloned().unwrap_or_default();
-        let value = match of {
-            Type::Int => Value::Int(random.within(recipe.range.unwrap_or(DEFAULT_RANGE))),
-            Type::Bool => Value::Bool(random.pick(&[false, true])),
-            Type::String => {
-                let alphabet: Vec<char> =
-                    recipe.alphabet.as_deref().unwrap_or(DEFAULT_ALPHABET).chars().collect();
-                let length = random.within(recipe.length.unwrap_or(DEFAULT_LENGTH));
-                Value::Text((0..length).map(|_| random.pick(&alphabet)).collect())
-            }
-            Type::Number(form) => Value::Text(self.number(recipe, *form, random)),
-            Type::List(of) => {
-                let length = random.within(recipe.length.unwrap_or(DEFAULT_LENGTH));
-                let items = (0..length).map(|_| self.value(&inner, of, random, budget));
-                let mut items: Vec<Value> = items.collect::<Drawn<_>>()?;
-                if recipe.sorted == Some(true) {
-                    items.sort_by(|a, b| is_less(of, b, a).cmp(&is_less(of, a, b)));
-                }
-                Value::List(items)
-            }
-            Type::Option(_) if random.between(0, 4) == 0 => Value::Option(None),
-            Type::Option(of) => Value::option(Some(self.value(&inner, of, random, budget)?)),
-            Type::Pair(first, second) => {
-                let parts = recipe.parts.as_deref().cloned().unwrap_or_default();
-                let first = self.value(&parts[0], first, random, budget)?;
-                Value::pair(first, self.value(&parts[1], second, random, budget)?)
-            }
-        };
-        budget.size += 16 + value.as_text().map_or(0, str::len);
-        if budget.size > MAX_SIZE {
-            return Err(format!(
-                "the generated values pass {MAX_SIZE} characters in all; make them smaller"
-            ));
-        }
-        Ok(value)
-    }
-
-    fn number(&self, recipe: &Recipe, form: Form, random: &mut Random) -> String {
-        let digits = match recipe.range.map(|range| random.within(range)) {
-            Some(number) if form == Form::Bits => format!("{number:b}"),
-            Some(number) => number.to_string(),
-            None => {
-                let length =
-                    random.within(recipe.limbs.or(recipe.length).unwrap_or(DEFAULT_DIGITS));
-                let width = if recipe.limbs.is_some() { self.limb_digits } else { 1 };
-                let radix = if form == Form::Bits { 2 } else { 10 };
-                bignum::generate(
-                    recipe.pattern.unwrap_or_default(),
-                    length as usize,
-                    radix,
-                    width,
-                    random,
-                )
-            }
-        };
-        let zeros = recipe.leading_zeros.map_or(0, |zeros| random.within(zeros));
-        "0".repeat(zeros as usize) + &digits
-    }
-}
-
-fn is_less(of: &Type, first: &Value, second: &Value) -> bool {
-    match (of, first, second) {
-        (Type::Number(_), Value::Text(x), Value::Text(y)) => {
-            bignum::magnitude(x) < bignum::magnitude(y)
-        }
-        _ => first < second,
     }
 }
 
@@ -230,7 +168,7 @@ fn combinations(recipes: Vec<Recipe>) -> Drawn<Vec<Vec<Recipe>>> {
     for (at, mut recipe) in recipes.into_iter().enumerate() {
         let Some(&mut Span { low, high }) = span(&mut recipe) else { continue };
         if high.abs_diff(low) >= (MAX_CASES / combinations.len()) as u64 {
-            return Err(too_many());
+            return Err(Excess::Cases);
         }
         let narrowed = |mut recipes: Vec<Recipe>, only: i64| {
             if let Some(span) = span(&mut recipes[at]) {
@@ -244,8 +182,4 @@ fn combinations(recipes: Vec<Recipe>) -> Drawn<Vec<Vec<Recipe>>> {
             .collect();
     }
     Ok(combinations)
-}
-
-fn too_many() -> String {
-    format!("the assignment may generate at most {MAX_CASES} cases; lower `count` or the ranges")
 }

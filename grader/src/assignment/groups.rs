@@ -1,39 +1,30 @@
-//! Checks the `groups` of an assignment file, and expands their entries into cases.
+//! Checks the `groups` of an assignment file, and gives their entries types.
 
-use std::collections::HashMap;
 use std::time::Duration;
 
-use super::file::{CaseEntry, Generator, GroupEntry, GrowthCheck};
-use super::generate::{self, Budget, Draw};
+use super::case::{Case, Growth, Task};
+use super::circuit::Bench;
+use super::file::{CaseEntry, GroupEntry, GrowthCheck};
+use super::interface::{Function, Functions, Interface};
+use super::scheme::{Entry, Group, Inputs};
 use super::values::{self, Role};
-use super::{Assignment, Case, Function, Group, Task, functions};
-use crate::hardware::{Bench, Setup, Vectors};
+use super::{functions, generate};
 use crate::support::error::Result;
 use crate::support::yaml::Place;
-use crate::value::{Exception, Expected, Type};
+use crate::value::{Expected, Input, Type};
 
 const MAX_GROWTH_SIZE: usize = 1 << 16;
 
-/// An entry of `cases`. A generator makes copies of `case`, each with its own arguments.
-pub struct Entry {
-    case: Case,
-    generator: Option<Generator>,
-    /// For a circuit: a case is made for each of the builds.
-    vectors: Option<(Vectors, Vec<Setup>)>,
-}
-
-/// What a group's entries refer to.
-pub struct Scope<'a> {
-    pub functions: &'a [Function],
-    pub exceptions: &'a [Exception],
-    pub bench: Option<&'a Bench>,
+pub struct GroupReader<'a> {
+    pub interface: &'a Interface,
+    /// The time limit of a case that has none of its own or from its group.
     pub time: Duration,
 }
 
-impl Scope<'_> {
+impl GroupReader<'_> {
     pub fn group(&self, group: &GroupEntry, place: &Place) -> Result<Group> {
         if let Some(name) = &group.function {
-            self.function(name, &place.key("function"))?;
+            self.target(name, &place.key("function"))?;
         }
         let cases = place.key("cases");
         let entries = group.cases.iter().enumerate();
@@ -50,23 +41,24 @@ impl Scope<'_> {
         })
     }
 
-    fn function(&self, name: &str, place: &Place) -> Result<usize> {
-        let names = self.functions.iter().map(|function| function.signature.name.as_str());
-        functions::find(names, name, place)
+    fn target(&self, name: &str, place: &Place) -> Result<usize> {
+        functions::find(self.interface.names().into_iter(), name, place)
     }
 
     fn entry(&self, group: &GroupEntry, entry: &CaseEntry, place: Place) -> Result<Entry> {
-        let module = self.bench.map(|bench| &bench.module);
-        let name = entry.function.as_ref().or(group.function.as_ref()).or(module);
-        let name = name.ok_or_else(|| place.error("name a `function` here or in the group"))?;
-        let function = self.function(name, &place.key("function"))?;
-        let task = match self.bench {
-            Some(bench) => circuit_task(bench, entry, &place)?,
-            None => self.task(entry, &self.functions[function], &place)?,
+        let only = match self.interface {
+            Interface::Circuit(bench) => Some(&bench.module),
+            Interface::Functions(_) => None,
         };
-        let vectors = entry.vectors.as_ref().zip(self.bench).map(|(vectors, bench)| {
-            vectors.setups(bench, &place.key("vectors")).map(|setups| (vectors.clone(), setups))
-        });
+        let name = entry.function.as_ref().or(group.function.as_ref()).or(only);
+        let name = name.ok_or_else(|| place.error("name a `function` here or in the group"))?;
+        let target = self.target(name, &place.key("function"))?;
+        let (task, inputs) = match self.interface {
+            Interface::Circuit(bench) => circuit_task(bench, entry, &place)?,
+            Interface::Functions(functions) => {
+                self.function_task(entry, functions, &functions.list[target], &place)?
+            }
+        };
         let hidden = entry.hidden.unwrap_or(group.hidden);
         // The name of a hidden case could give its input away.
         let kind =
@@ -74,17 +66,23 @@ impl Scope<'_> {
         let case = Case {
             name: kind.clone(),
             kind,
-            function,
+            target,
             weight: entry.weight.map_or(1.0, |weight| weight.0),
             hidden,
             time: entry.time.or(group.time).map_or(self.time, |time| time.0),
             place,
             task,
         };
-        Ok(Entry { case, generator: entry.generate.clone(), vectors: vectors.transpose()? })
+        Ok(Entry { case, inputs })
     }
 
-    fn task(&self, entry: &CaseEntry, function: &Function, place: &Place) -> Result<Task> {
+    fn function_task(
+        &self,
+        entry: &CaseEntry,
+        all: &Functions,
+        function: &Function,
+        place: &Place,
+    ) -> Result<(Task, Inputs)> {
         if entry.vectors.is_some() || entry.cross_products.is_some() {
             return Err(place.error("`vectors` and `cross_products` test a circuit; add a `bench`"));
         }
@@ -96,7 +94,7 @@ impl Scope<'_> {
                 Some(Expected::Returns(values::read(&signature.returns, &expect, Role::Answer)?))
             }
             (None, Some(name)) if entry.args.is_some() || entry.generate.is_some() => {
-                functions::check_exception(name, self.exceptions, &place.key("raises"))?;
+                functions::check_exception(name, &all.exceptions, &place.key("raises"))?;
                 Some(Expected::Raises(name.clone()))
             }
             _ => {
@@ -107,18 +105,19 @@ impl Scope<'_> {
         };
         match (&entry.args, &entry.generate, &entry.growth, &entry.uses) {
             (Some(_), None, None, None) => {
-                Ok(Task::Call { args: values::arguments(signature, &place.key("args"))?, expected })
+                let input = Input::Arguments(values::arguments(signature, &place.key("args"))?);
+                Ok((Task::Ask { input, expected }, Inputs::Written))
             }
             (None, Some(generator), None, None) => {
                 generate::check(generator, signature, &place.key("generate"))?;
-                Ok(Task::Call { args: Vec::new(), expected })
+                let inputs = Inputs::Generated(generator.clone(), signature.args.clone());
+                Ok((undrawn(expected), inputs))
             }
-            (None, None, Some(growth), None) => {
-                check_growth(growth, function, &place.key("growth"))
-                    .map(|()| Task::Growth(growth.clone()))
+            (None, None, Some(check), None) => {
+                Ok((Task::Growth(growth(check, function, &place.key("growth"))?), Inputs::Written))
             }
             (None, None, None, Some(used)) => {
-                Ok(Task::Uses(self.function(used, &place.key("uses"))?))
+                Ok((Task::Uses(self.target(used, &place.key("uses"))?), Inputs::Written))
             }
             _ => {
                 Err(place
@@ -128,14 +127,22 @@ impl Scope<'_> {
     }
 }
 
-fn circuit_task(bench: &Bench, entry: &CaseEntry, place: &Place) -> Result<Task> {
-    let for_programs = ["args", "expect", "raises", "generate", "growth", "uses"];
-    let is_alone = for_programs.iter().all(|key| place.key(key).node().is_none());
+/// The task of an entry whose inputs are drawn later.
+fn undrawn(expected: Option<Expected>) -> Task {
+    Task::Ask { input: Input::Arguments(Vec::new()), expected }
+}
+
+fn circuit_task(bench: &Bench, entry: &CaseEntry, place: &Place) -> Result<(Task, Inputs)> {
+    let for_functions = ["args", "expect", "raises", "generate", "growth", "uses"];
+    let is_alone = for_functions.iter().all(|key| place.key(key).node().is_none());
     match (&entry.vectors, &entry.cross_products, is_alone) {
-        (Some(_), None, true) => Ok(Task::Call { args: Vec::new(), expected: None }),
+        (Some(vectors), None, true) => {
+            let setups = vectors.setups(bench, &place.key("vectors"))?;
+            Ok((undrawn(None), Inputs::Vectors(vectors.clone(), setups)))
+        }
         (None, Some(check), true) => {
-            check.setups(bench, &place.key("cross_products"))?;
-            Ok(Task::Structure(check.clone()))
+            let structure = check.resolve(bench, &place.key("cross_products"))?;
+            Ok((Task::Structure(structure), Inputs::Written))
         }
         _ => {
             Err(place
@@ -144,88 +151,23 @@ fn circuit_task(bench: &Bench, entry: &CaseEntry, place: &Place) -> Result<Task>
     }
 }
 
-fn check_growth(growth: &GrowthCheck, function: &Function, place: &Place) -> Result<()> {
-    let sizes = &growth.sizes;
+fn growth(check: &GrowthCheck, function: &Function, place: &Place) -> Result<Growth> {
+    let (sizes, pass, fail) = (check.sizes.clone(), check.pass.0, check.fail.0);
     let in_range = sizes.iter().all(|size| (1..=MAX_GROWTH_SIZE).contains(size));
     if sizes.len() < 3 || !in_range || sizes.windows(2).any(|pair| pair[1] != 2 * pair[0]) {
         let cure =
             format!("give at least three sizes up to {MAX_GROWTH_SIZE}, each twice the last");
         return Err(place.key("sizes").error(cure));
     }
-    if growth.pass.0 >= growth.fail.0 {
+    if pass >= fail {
         return Err(place.error("`pass` must be below `fail`"));
     }
-    let numbers = function.signature.args.iter().all(|of| matches!(of, Type::Number(_)));
-    if !numbers || function.chain.is_some() {
-        return Err(
-            place.error("growth is measured on a student's function whose arguments are numbers")
-        );
-    }
-    Ok(())
-}
-
-pub fn cases(
-    assignment: &Assignment,
-    group: &Group,
-    limb_digits: usize,
-    budget: &mut Budget,
-) -> Result<Vec<Case>> {
-    let mut cases = Vec::new();
-    let mut namesakes: HashMap<String, usize> = HashMap::new();
-    // The label leaves out the entry's position, so that a new entry changes no other's cases.
-    let mut label = |kind: &str| {
-        let twin = namesakes.entry(kind.into()).and_modify(|count| *count += 1).or_default();
-        format!("{}/{kind}/{twin}", group.name)
-    };
-    for Entry { case, generator, vectors } in &group.entries {
-        if let Some((vectors, setups)) = vectors {
-            let label = label(&case.kind);
-            cases.extend(setups.iter().map(|&setup| {
-                let args = vectors.draw(setup, assignment.seed, &label).args();
-                let name =
-                    if case.hidden { case.name.clone() } else { format!("{}, {setup}", case.name) };
-                Case { name, task: Task::Call { args, expected: None }, ..case.clone() }
-            }));
-            continue;
+    let form = |of: &Type| if let Type::Number(form) = of { Some(*form) } else { None };
+    match function.signature.args.iter().map(form).collect() {
+        Some(operands) if function.chain.is_none() => Ok(Growth { operands, sizes, pass, fail }),
+        _ => {
+            Err(place
+                .error("growth is measured on a student's function whose arguments are numbers"))
         }
-        let (Some(generator), Task::Call { expected, .. }) = (generator, &case.task) else {
-            cases.push(case.clone());
-            continue;
-        };
-        let label = label(&case.kind);
-        let types = &assignment.functions[case.function].signature.args;
-        let draw = Draw { seed: assignment.seed, label, limb_digits };
-        let drawn =
-            draw.arguments(generator, types, budget).map_err(|cause| case.place.error(cause))?;
-        let task = |args| Task::Call { args, expected: expected.clone() };
-        cases.extend(drawn.into_iter().map(|args| Case { task: task(args), ..case.clone() }));
-    }
-    number_namesakes(&mut cases);
-    Ok(cases)
-}
-
-fn number_namesakes(cases: &mut [Case]) {
-    let mut counts: HashMap<String, (usize, usize)> = HashMap::new();
-    for case in cases.iter() {
-        counts.entry(case.name.clone()).or_default().0 += 1;
-    }
-    for case in cases {
-        if let Some((2.., seen)) = counts.get_mut(&case.name) {
-            *seen += 1;
-            case.name = format!("{} #{seen}", case.name);
-        }
-    }
-}
-
-impl Group {
-    /// The builds of a circuit that its cases need.
-    pub fn setups(&self) -> impl Iterator<Item = Setup> {
-        let vectors = self.entries.iter().filter_map(|entry| entry.vectors.as_ref());
-        vectors.flat_map(|(_, setups)| setups.iter().copied())
-    }
-
-    /// Each entry as one case; a generator's has no arguments yet.
-    pub fn entries(&self) -> impl Iterator<Item = &Case> {
-        self.entries.iter().map(|entry| &entry.case)
     }
 }

@@ -1,188 +1,65 @@
-//! Finds an assignment's file, follows `extends`, and merges the chain into one assignment.
+//! Merges an assignment's file, and those that it extends, into one checked assignment.
 
 use std::collections::BTreeMap;
 use std::path::Path;
 use std::time::Duration;
 
-use super::file::{AssignmentFile, LimitsEntry, Payload};
-use super::groups::Scope;
-use super::{Assignment, Function, Group, Limits, Solution, functions, starter};
-use crate::bignum::MAX_LIMB_DIGITS;
-use crate::hardware::Bench;
+use super::circuit::Bench;
+use super::file::{LimitsEntry, MAX_LIMB_DIGITS, Payload};
+use super::groups::GroupReader;
+use super::interface::{Functions, Interface};
+use super::layers::Layers;
+use super::model::{Assignment, Limits, Origin, Rules, Solution};
+use super::scheme::{Group, Scheme};
+use super::{functions, starter};
 use crate::language::Language;
-use crate::results::{FINDING_CODES, SourceFile};
+use crate::results::{FindingCode, SourceFile};
 use crate::support::error::{Error, Result};
-use crate::support::folder::{self, ASSIGNMENTS, Folder};
+use crate::support::folder::Folder;
 use crate::support::units::{Bytes, Deduction, Seconds};
-use crate::support::yaml::{self, Place};
+use crate::support::yaml::Place;
 use crate::value::Exception;
 
-const FILE: &str = "assignment.yaml";
-const MAX_EXTENDS: usize = 16;
 pub const DEFAULT_SEED: u64 = 1;
-
-/// One file of the `extends` chain.
-struct Layer {
-    file: AssignmentFile,
-    place: Place,
-    folder: Folder,
-    default_name: String,
-}
-
-/// The chain, with the assignment's own file first.
-struct Layers(Vec<Layer>);
 
 /// Loads the assignment with this name or path.
 pub fn load(wanted: &str) -> Result<Assignment> {
-    let (folder, file) = locate(wanted, Path::new(""), false).map_err(Error::Input)?;
-    let mut layers = vec![Layer::read(folder, &file)?];
-    while let Some(Layer {
-        file: AssignmentFile { extends: Some(parent), .. },
-        place,
-        folder,
-        ..
-    }) = layers.last()
-    {
-        let place = place.key("extends");
-        if layers.len() > MAX_EXTENDS {
-            return Err(
-                place.error(format!("`extends` goes in a circle, or more than {MAX_EXTENDS} deep"))
-            );
-        }
-        let found = match folder.on_disk() {
-            Some(from) => locate(parent, from, true),
-            None => built_in(parent),
-        };
-        let (folder, file) = found.map_err(|cause| place.error(cause))?;
-        layers.push(Layer::read(folder, &file)?);
-    }
-    Layers(layers).merge()
-}
-
-/// A bare name is an assignment's folder here or in `testcases/`, or else a built-in.
-fn locate(
-    wanted: &str,
-    from: &Path,
-    as_parent: bool,
-) -> std::result::Result<(Folder, String), String> {
-    let path = from.join(wanted);
-    let is_built_in = !wanted.contains('/') && ASSIGNMENTS.get_dir(wanted).is_some();
-    if is_built_in || !path.exists() {
-        // A course's own `karatsuba` may extend the built-in of the same name.
-        let is_itself =
-            |folder: &Path| as_parent && from.canonicalize().ok() == folder.canonicalize().ok();
-        let mut folders = [path, Path::new("testcases").join(wanted)].into_iter();
-        let own = folders.find(|folder| folder.join(FILE).is_file() && !is_itself(folder));
-        return own
-            .map_or_else(|| built_in(wanted), |folder| Ok((Folder::Disk(folder), FILE.into())));
-    }
-    match (path.is_dir(), path.parent(), path.file_name()) {
-        (false, Some(parent), Some(name)) => {
-            Ok((Folder::Disk(parent.into()), name.to_string_lossy().into()))
-        }
-        _ => Ok((Folder::Disk(path), FILE.into())),
-    }
-}
-
-fn built_in(name: &str) -> std::result::Result<(Folder, String), String> {
-    ASSIGNMENTS.get_dir(name).map(|dir| (Folder::BuiltIn(dir), FILE.into())).ok_or_else(|| {
-        let names = folder::names(&ASSIGNMENTS).join(", ");
-        format!("there is no assignment `{name}`; give the path of its file or folder, or one of {names}")
-    })
-}
-
-impl Layer {
-    fn read(folder: Folder, name: &str) -> Result<Self> {
-        let (file, place) = yaml::parse(&folder.origin(name), &folder.read(name)?)?;
-        let named_after = match &folder {
-            Folder::Disk(path) if name == FILE => path.join(".").canonicalize().unwrap_or_default(),
-            Folder::Disk(_) => Path::new(name).with_extension(""),
-            Folder::BuiltIn(dir) => dir.path().into(),
-        };
-        let default_name = named_after.file_name().unwrap_or_default().to_string_lossy().into();
-        Ok(Self { file, place, folder, default_name })
-    }
+    Layers::read(wanted)?.merge()
 }
 
 impl Layers {
-    /// The nearest file's setting, with that file.
-    fn nearest<'a, T>(
-        &'a self,
-        get: impl Fn(&'a AssignmentFile) -> Option<T>,
-    ) -> Option<(T, &'a Layer)> {
-        self.0.iter().find_map(|layer| Some((get(&layer.file)?, layer)))
-    }
-
-    fn setting<'a, T>(&'a self, get: impl Fn(&'a AssignmentFile) -> Option<T>) -> Option<T> {
-        self.nearest(get).map(|(setting, _)| setting)
-    }
-
-    /// The entries under `key` in all files, the nearest file's winning.
-    fn merged<'a, T>(
-        &'a self,
-        key: &str,
-        get: impl Fn(&'a AssignmentFile) -> &'a BTreeMap<String, T>,
-    ) -> Vec<(&'a str, &'a T, Place)> {
-        let mut merged = BTreeMap::new();
-        for layer in self.0.iter().rev() {
-            for (name, entry) in get(&layer.file) {
-                merged.insert(name, (name.as_str(), entry, layer.place.key(key).key(name)));
-            }
-        }
-        merged.into_values().collect()
-    }
-
     fn merge(self) -> Result<Assignment> {
         let own = &self.0[0];
         let folders: Vec<Folder> = self.0.iter().map(|layer| layer.folder.clone()).collect();
         let exceptions = self.exceptions()?;
         let written = self.merged("functions", |file| &file.functions);
-        let mut functions = functions::read(&written, &exceptions)?;
+        let list = functions::read(&written, &exceptions)?;
         let languages = self.languages(&folders)?;
         let solution = self.solution(&folders)?;
-        let mut bench = self.bench(&languages, functions.is_empty() && solution.is_none())?;
-        functions.extend(bench.as_ref().map(functions::circuit));
+        let bench = self.bench(&languages, list.is_empty() && solution.is_none())?;
         for language in languages.iter().chain(solution.iter().map(|solution| &solution.language)) {
-            for (function, (.., place)) in functions.iter().zip(&written) {
-                language.check_carries(&function.signature).map_err(|cause| place.error(cause))?;
+            for (function, (.., place)) in list.iter().zip(&written) {
+                language.check_supports(&function.signature).map_err(|cause| place.error(cause))?;
             }
         }
         self.check_language_keys(&folders)?;
-        let time =
-            self.setting(|file| file.limits.time).map_or(Duration::from_secs(2), |time| time.0);
-        let scope =
-            Scope { functions: &functions, exceptions: &exceptions, bench: bench.as_ref(), time };
-        let groups = self.groups(&scope)?;
-        if let Some(bench) = &mut bench {
-            bench.setups = groups.iter().flat_map(Group::setups).collect();
-            if bench.setups.is_empty() {
-                return Err(own.place.error("a circuit needs a case with `vectors`"));
-            }
-        }
-        let forbidden = self.merged("forbidden", |file| &file.forbidden).into_iter();
+        let mut interface =
+            bench.map_or(Interface::Functions(Functions { list, exceptions }), Interface::Circuit);
+        let scheme = self.scheme(&mut interface)?;
+        let documents = self.0.iter().map(|layer| layer.place.clone()).collect();
         let assignment = Assignment {
             name: own.file.name.clone().unwrap_or_else(|| own.default_name.clone()),
+            origin: Origin { folders, documents },
             toolchains: self.setting(|file| file.toolchains.clone()).unwrap_or_default(),
-            seed: self.setting(|file| file.seed).unwrap_or(DEFAULT_SEED),
             compile: self.setting(|file| file.compile).unwrap_or_default(),
             limbs: self.setting(|file| file.limbs.clone()).unwrap_or_default(),
             limits: self.limits(),
-            forbidden: forbidden
-                .map(|(language, names, _)| (language.into(), names.clone()))
-                .collect(),
-            file_name: self.setting(|file| file.file_name.clone()),
-            comments: self.setting(|file| file.comments).unwrap_or(false),
-            notice: self.setting(|file| file.notice.clone()).filter(|notice| !notice.is_empty()),
-            deductions: self.deductions(&functions, &groups)?,
+            rules: self.rules(),
             starter: self.starter(&languages)?,
-            documents: self.0.iter().map(|layer| layer.place.clone()).collect(),
-            folders,
             languages,
             solution,
-            exceptions,
-            functions,
-            bench,
-            groups,
+            interface,
+            scheme,
         };
         let chosen = self.nearest(|file| file.toolchains.as_ref());
         match chosen.and_then(|(names, layer)| {
@@ -190,6 +67,36 @@ impl Layers {
         }) {
             Some((cause, layer)) => Err(layer.place.key("toolchains").error(cause)),
             None => Ok(assignment),
+        }
+    }
+
+    /// Also tells a circuit's bench which sets of parameters the cases use.
+    fn scheme(&self, interface: &mut Interface) -> Result<Scheme> {
+        let time =
+            self.setting(|file| file.limits.time).map_or(Duration::from_secs(2), |time| time.0);
+        let groups = self.groups(&GroupReader { interface, time })?;
+        if let Interface::Circuit(bench) = interface {
+            bench.setups = groups.iter().flat_map(Group::setups).collect();
+            if bench.setups.is_empty() {
+                return Err(self.0[0].place.error("a circuit needs a case with `vectors`"));
+            }
+        }
+        Ok(Scheme {
+            seed: self.setting(|file| file.seed).unwrap_or(DEFAULT_SEED),
+            notice: self.setting(|file| file.notice.clone()).filter(|notice| !notice.is_empty()),
+            deductions: self.deductions(interface, &groups)?,
+            groups,
+        })
+    }
+
+    fn rules(&self) -> Rules {
+        let forbidden = self.merged("forbidden", |file| &file.forbidden).into_iter();
+        Rules {
+            forbidden: forbidden
+                .map(|(language, names, _)| (language.into(), names.clone()))
+                .collect(),
+            file_name: self.setting(|file| file.file_name.clone()),
+            comments: self.setting(|file| file.comments).unwrap_or(false),
         }
     }
 
@@ -299,7 +206,7 @@ impl Layers {
         }
     }
 
-    fn groups(&self, scope: &Scope<'_>) -> Result<Vec<Group>> {
+    fn groups(&self, reader: &GroupReader<'_>) -> Result<Vec<Group>> {
         let first = self.0.iter().position(|layer| layer.file.groups.is_some());
         let mut groups: Vec<Group> = Vec::new();
         for layer in self.0[..first.map_or(self.0.len(), |first| first + 1)].iter().rev() {
@@ -313,7 +220,7 @@ impl Layers {
                             entry.name
                         )));
                     }
-                    groups.push(scope.group(entry, &place)?);
+                    groups.push(reader.group(entry, &place)?);
                 }
             }
         }
@@ -325,12 +232,13 @@ impl Layers {
 
     fn deductions(
         &self,
-        functions: &[Function],
+        interface: &Interface,
         groups: &[Group],
     ) -> Result<BTreeMap<String, Deduction>> {
-        let mut codes: Vec<String> = FINDING_CODES.iter().map(|&code| code.into()).collect();
+        let mut codes: Vec<String> =
+            FindingCode::DEDUCTIBLE.iter().map(|code| code.as_str().into()).collect();
         codes.extend(
-            groups.iter().flat_map(Group::entries).filter_map(|case| case.uses_code(functions)),
+            groups.iter().flat_map(Group::entries).filter_map(|case| case.uses_code(interface)),
         );
         let checked = |(code, deduction, place): (&str, &Deduction, Place)| {
             if !codes.iter().any(|known| known == code) {

@@ -1,10 +1,9 @@
 //! Reads a written value by its declared type, so that no number loses a digit.
 
-use crate::bignum::{canonical, is_numeral};
 use crate::support::error::Result;
 use crate::support::text::{abbreviate, counted};
 use crate::support::yaml::{Node, Place};
-use crate::value::{Form, Signature, Type, Value};
+use crate::value::{Form, Signature, Type, Value, canonical, is_numeral};
 
 #[derive(Clone, Copy, PartialEq)]
 pub enum Role {

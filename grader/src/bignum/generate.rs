@@ -1,34 +1,7 @@
 //! Numbers with a chosen pattern of limbs.
 
-use schemars::JsonSchema;
-use serde::Deserialize;
-
 use crate::support::random::Random;
-
-/// The pattern of a generated number's limbs, digits or bits. The first is never zero.
-#[derive(Clone, Copy, Debug, Default, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub enum Digits {
-    /// Any limbs.
-    #[default]
-    Random,
-    /// Every limb is the largest: the longest carry chain.
-    Nines,
-    /// A power of the base: the longest borrow chain.
-    Power,
-    /// A power of the base, plus one.
-    PowerPlusOne,
-    /// Half of the limbs are zero.
-    Sparse,
-    /// Limbs from 0, 1, half the base and the largest.
-    Extremes,
-    /// Limbs that are powers of ten, or just below one: they need padding.
-    Short,
-    /// The low half repeats the high half, so their difference is zero.
-    EqualHalves,
-    /// Matching limbs of the two halves add up to the base exactly.
-    HalvesSumToBase,
-}
+use crate::value::{Digits, canonical};
 
 /// A numeral of `length` limbs, each of `width` digits in `radix`.
 pub fn generate(
@@ -59,7 +32,7 @@ pub fn generate(
         limbs.push(limb.max(u32::from(index == 0)));
     }
     let padded: String = limbs.iter().map(|limb| format!("{limb:0width$}")).collect();
-    super::canonical(&padded).into()
+    canonical(&padded).into()
 }
 
 /// A fixed number of `length` limbs that tells one base and order from another. With `full`, no

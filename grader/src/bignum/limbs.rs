@@ -1,19 +1,7 @@
-//! Between a case's numbers and the lists and strings that a student's code handles.
+//! Converts between a number's digits and its list of limbs.
 
-use schemars::JsonSchema;
-use serde::Deserialize;
-
-use super::{canonical, is_numeral};
-use crate::value::{Form, Type, Value};
-
-pub const MAX_LIMB_DIGITS: usize = 9;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
-#[serde(rename_all = "snake_case")]
-pub enum Order {
-    MostFirst,
-    LeastFirst,
-}
+use crate::assignment::{Limbs, MAX_LIMB_DIGITS, Order};
+use crate::value::{Value, canonical};
 
 /// How one function lays a number out as a list.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,15 +15,6 @@ pub struct Convention {
     pub strict: bool,
 }
 
-impl Order {
-    pub fn describe(self) -> &'static str {
-        match self {
-            Self::MostFirst => "the most significant limb first",
-            Self::LeastFirst => "the least significant limb first",
-        }
-    }
-}
-
 /// The limbs of a numeral as text, most significant first; only the first may be short.
 pub(super) fn chunks(numeral: &str, digits: usize) -> Vec<&str> {
     let limbs = numeral.as_bytes().rchunks(digits).rev();
@@ -43,35 +22,24 @@ pub(super) fn chunks(numeral: &str, digits: usize) -> Vec<&str> {
 }
 
 impl Convention {
-    pub fn base(self) -> i64 {
+    /// The layout that an assignment asks for in a language.
+    pub fn asked(limbs: &Limbs, language: &str) -> Self {
+        let digits = limbs.digits.get(language).or(limbs.digits.get("default"));
+        Self {
+            digits: *digits.unwrap_or(&MAX_LIMB_DIGITS),
+            order: limbs.order.unwrap_or(Order::MostFirst),
+            empty_zero: limbs.strict,
+            strict: limbs.strict,
+        }
+    }
+
+    pub(super) fn base(self) -> i64 {
         10i64.pow(self.digits as u32)
     }
 
     /// What a student calls an item of the list.
     pub(super) fn unit(self) -> &'static str {
         if self.digits == 1 { "digit" } else { "limb" }
-    }
-
-    /// A case's value as the student's code receives it.
-    pub fn carry(self, of: &Type, value: &Value) -> Value {
-        let carried = map_numbers(of, value, &|form, number| match (form, number) {
-            (Form::Limbs, Value::Text(numeral)) => Some(self.list(numeral)),
-            _ => Some(number.clone()),
-        });
-        carried.unwrap_or_else(|| value.clone())
-    }
-
-    /// A returned value as a case writes it, unless some number in it is malformed.
-    pub fn read(self, of: &Type, value: &Value) -> Option<Value> {
-        map_numbers(of, value, &|form, number| {
-            let numeral = |radix: u32| number.as_text().filter(|text| is_numeral(text, radix));
-            match form {
-                Form::Decimal => Some(number.clone()),
-                Form::Limbs => self.numeral(number).map(Value::Text),
-                Form::Bits => numeral(2).map(|bits| Value::Text(canonical(bits).into())),
-                Form::Natural => numeral(10).map(|digits| Value::Text(canonical(digits).into())),
-            }
-        })
     }
 
     /// The limbs of a numeral, most significant first.
@@ -102,7 +70,7 @@ impl Convention {
         limbs
     }
 
-    fn list(self, numeral: &str) -> Value {
+    pub(super) fn list(self, numeral: &str) -> Value {
         let mut limbs = self.arranged(self.split(numeral));
         if self.empty_zero && limbs == [0] {
             limbs.clear();
@@ -110,29 +78,9 @@ impl Convention {
         Value::List(limbs.into_iter().map(Value::Int).collect())
     }
 
-    fn numeral(self, list: &Value) -> Option<String> {
+    pub(super) fn numeral(self, list: &Value) -> Option<String> {
         let limbs = self.limbs(list);
         let padded = self.strict && limbs.first() == Some(&0);
         (!padded && limbs.iter().all(|&limb| self.holds(limb))).then(|| self.join(&limbs))
     }
-}
-
-fn map_numbers(
-    of: &Type,
-    value: &Value,
-    convert: &dyn Fn(Form, &Value) -> Option<Value>,
-) -> Option<Value> {
-    Some(match (of, value) {
-        (Type::Number(form), _) => convert(*form, value)?,
-        (Type::List(of), Value::List(items)) => Value::List(
-            items.iter().map(|item| map_numbers(of, item, convert)).collect::<Option<_>>()?,
-        ),
-        (Type::Pair(left, right), Value::Pair(first, second)) => {
-            Value::pair(map_numbers(left, first, convert)?, map_numbers(right, second, convert)?)
-        }
-        (Type::Option(of), Value::Option(Some(content))) => {
-            Value::option(Some(map_numbers(of, content, convert)?))
-        }
-        _ => value.clone(),
-    })
 }

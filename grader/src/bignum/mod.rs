@@ -1,32 +1,23 @@
-//! All that is particular to big numbers: limb lists, the built-in answers, generators,
-//! shrinking and diagnoses. In a case, such a number is its digits as text.
+//! All that is particular to big numbers. A *limb* is one item of the list in which a student's
+//! code holds a number: a run of its digits.
+//!
+//! The pipeline reaches this through four traits: `Representation` for limbs and their generators,
+//! `Representations` for what each function was found to use, `Reference` for the answers of the
+//! reference library, and `Hinter`.
 
-mod builtin;
-mod diagnose;
+mod conventions;
+mod discover;
 mod generate;
+mod hinters;
+mod hints;
+mod library;
 mod limbs;
+mod representation;
 mod shrink;
+#[cfg(test)]
+mod tests;
 
-pub use builtin::{Builtin, Refusal};
-pub use diagnose::{Sight, diagnose, diagnose_lengths};
-pub use generate::{Digits, generate, probe};
-pub use limbs::{Convention, MAX_LIMB_DIGITS, Order};
-pub use shrink::{smaller, smaller_together};
-
-/// The digits without leading zeros; zero is `0`.
-pub fn canonical(digits: &str) -> &str {
-    match digits.trim_start_matches('0') {
-        "" => "0",
-        significant => significant,
-    }
-}
-
-pub fn is_numeral(text: &str, radix: u32) -> bool {
-    !text.is_empty() && text.chars().all(|digit| digit.is_digit(radix))
-}
-
-/// A key that orders numerals by their value.
-pub fn magnitude(digits: &str) -> (usize, &str) {
-    let digits = canonical(digits);
-    (digits.len(), digits)
-}
+pub use discover::discover;
+pub use hinters::{LengthHints, NumberHints};
+pub use library::Library;
+pub use limbs::Convention;

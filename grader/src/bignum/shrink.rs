@@ -1,13 +1,13 @@
-//! Smaller numbers to try in place of one that fails, boldest first.
+//! Smaller numbers to try in place of one that fails, smallest first.
 
 use super::limbs::chunks;
-use super::{canonical, is_numeral, magnitude};
-use crate::value::{Form, Type, Value};
+use crate::value::{Form, Type, Value, canonical, is_numeral, magnitude};
 
 /// Longer numbers are first cut down by whole limbs.
 const MAX_LIMBS_TO_SIMPLIFY: usize = 8;
 
-fn width(form: Form, limb_digits: usize) -> usize {
+/// The digits in one limb of a number of this form.
+pub fn width(form: Form, limb_digits: usize) -> usize {
     if form == Form::Bits { 1 } else { limb_digits }
 }
 

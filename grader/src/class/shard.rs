@@ -105,7 +105,7 @@ impl Inputs {
             let mut parts = vec![&*submission.id, submission.name.as_deref().unwrap_or_default()];
             match &submission.content {
                 Content::Code { files, .. } => {
-                    parts.extend(files.iter().flat_map(|file| [&*file.name, &*file.text]));
+                    parts.extend(files.all().iter().flat_map(|file| [&*file.name, &*file.text]));
                 }
                 Content::Nothing(why) => parts.push(why),
                 Content::Unreadable(_) => {}

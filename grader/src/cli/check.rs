@@ -8,7 +8,7 @@ use super::service::{self, Service};
 use super::shared::DEFAULT_ASSIGNMENT;
 use super::{Exit, Shared, output};
 use crate::intake::{self, Submission};
-use crate::judge::{Judge, Setting};
+use crate::pipeline::{Grader, Setting};
 use crate::publish::junit;
 use crate::publish::services::DEFAULT_PROBLEM;
 use crate::publish::terminal::{FAINT, Feedback};
@@ -90,7 +90,7 @@ fn check(
     path: &Path,
     format: output::Format,
 ) -> Result<Exit> {
-    let mut graded = Judge::new(setting, slice::from_ref(submission))?.grade(submission);
+    let mut graded = Grader::new(setting, slice::from_ref(submission))?.grade(submission);
     replay_from_here(&mut graded, path);
     match format {
         output::Format::Text => output::print(Feedback(&graded))?,

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::{Parser, ValueEnum};
 
 use super::{Exit, Shared, output};
-use crate::judge::{Judge, Setting};
+use crate::pipeline::{Grader, Setting};
 use crate::publish::export::{Binary, services, slurm, student};
 use crate::publish::handback::{HandBack, HandBackArgs};
 use crate::publish::services::DEFAULT_PROBLEM;
@@ -117,15 +117,15 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
 }
 
 fn for_students(setting: &mut Setting, public_seed: u64, out: &Path) -> Result<String> {
-    let secret = std::mem::replace(&mut setting.assignment.seed, public_seed);
+    let secret = std::mem::replace(&mut setting.assignment.scheme.seed, public_seed);
     if secret == public_seed {
         return Err(Error::Input(format!(
             "students would get your own seed, {secret}; change `seed`, or give another --public-seed"
         )));
     }
-    let judge = Judge::new(setting, &[])?;
-    judge.check_cases()?;
-    student::pack(&setting.assignment, &judge)?.export("student", out)?;
+    let grader = Grader::new(setting, &[])?;
+    grader.check_cases()?;
+    student::pack(&setting.assignment, &grader)?.export("student", out)?;
     if secret == assignment::DEFAULT_SEED {
         output::warn(
             "you mark with the default seed, which anyone can guess; set a `seed` of your own",
@@ -139,7 +139,7 @@ fn for_students(setting: &mut Setting, public_seed: u64, out: &Path) -> Result<S
 /// Holds the cases against the reference here, where the instructor sees what is wrong.
 fn for_service(setting: &Setting, binary: &BinaryArg, shared: &Shared) -> Result<Binary> {
     let grader = Binary::read(binary.binary.as_deref())?;
-    Judge::new(setting, &[])?.check_cases()?;
+    Grader::new(setting, &[])?.check_cases()?;
     grader.doubts().into_iter().for_each(output::warn);
     if shared.sandbox == Choice::None {
         output::warn("with `--sandbox none`, students' code can read the cases and forge its mark");
@@ -177,7 +177,7 @@ fn for_cluster(
     let own: Vec<PathBuf> = flags.hand_back.inputs().collect();
     let class = intake::class(&args.paths, &setting.wanted(), &own)?;
     hand_back.check_class(&class)?;
-    Judge::new(setting, &[])?.check_cases()?;
+    Grader::new(setting, &[])?.check_cases()?;
     let shards = args.shards.map_or(DEFAULT_SHARDS, NonZero::get).min(class.len());
     let plan = slurm::Plan {
         class: &args.paths,

@@ -8,7 +8,7 @@ use super::{Exit, Shared, output};
 use crate::assignment;
 use crate::class::shard::{Inputs, Shard, Share};
 use crate::intake;
-use crate::judge::Judge;
+use crate::pipeline::Grader;
 use crate::publish::handback::HandBackArgs;
 use crate::support::error::{Error, Result};
 use crate::support::folder::Folder;
@@ -96,10 +96,10 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         shard = Some((share, Inputs::of(&setting.assignment, &submissions)?));
         submissions = share.take(submissions).collect();
     }
-    let judge = Judge::new(&setting, &submissions)?;
-    let graded = shared.in_parallel(&submissions, |submission| judge.grade(submission))?;
+    let grader = Grader::new(&setting, &submissions)?;
+    let graded = shared.in_parallel(&submissions, |submission| grader.grade(submission))?;
     drop(submissions);
-    let results = judge.conclude(graded)?;
+    let results = grader.finish(graded)?;
     let Some((share, inputs)) = shard else {
         return publisher.finish(results, &setting.assignment);
     };

@@ -5,7 +5,7 @@ use std::slice;
 
 use super::{Exit, Shared, output};
 use crate::intake;
-use crate::judge::Judge;
+use crate::pipeline::Grader;
 use crate::publish::services;
 use crate::results::{Graded, Status};
 use crate::sandbox::{Choice, Sandbox};
@@ -52,5 +52,5 @@ fn grade(path: &Path, shared: &Shared) -> Result<Graded> {
         })?;
     }
     let submission = intake::handed_in(path, &setting.wanted())?;
-    Ok(Judge::new(&setting, slice::from_ref(&submission))?.grade(&submission))
+    Ok(Grader::new(&setting, slice::from_ref(&submission))?.grade(&submission))
 }

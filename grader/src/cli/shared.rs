@@ -8,7 +8,7 @@ use rayon::iter::{ParallelBridge, ParallelIterator};
 
 use super::output;
 use crate::assignment::{self, Assignment};
-use crate::judge::Setting;
+use crate::pipeline::Setting;
 use crate::sandbox::{Choice, Kind, Sandbox};
 use crate::support::error::{Error, Result};
 use crate::support::folder::Folder;
@@ -43,7 +43,7 @@ impl Shared {
 
     pub fn assignment_named(&self, name: &str) -> Result<Assignment> {
         let mut assignment = assignment::load(name)?;
-        assignment.seed = self.seed.unwrap_or(assignment.seed);
+        assignment.scheme.seed = self.seed.unwrap_or(assignment.scheme.seed);
         if let Some(cause) =
             self.toolchain.iter().find_map(|name| assignment.unknown_toolchain(name))
         {
@@ -58,8 +58,12 @@ impl Shared {
         let (assignment, sandbox) =
             parallel::both(|| self.assignment(), || Sandbox::open(self.sandbox));
         let assignment = assignment?;
-        let own =
-            assignment.folders.iter().filter_map(Folder::on_disk).map(|folder| folder.join("."));
+        let own = assignment
+            .origin
+            .folders
+            .iter()
+            .filter_map(Folder::on_disk)
+            .map(|folder| folder.join("."));
         let private = own
             .chain(private.iter().cloned())
             .filter_map(|path| path.canonicalize().ok())

@@ -7,7 +7,7 @@ use super::output::{self, Format};
 use super::{Exit, Shared};
 use crate::assignment::{Assignment, Compile};
 use crate::intake::Submission;
-use crate::judge::Judge;
+use crate::pipeline::Grader;
 use crate::publish::junit;
 use crate::publish::terminal::{BAD, GOOD, NOTE};
 use crate::results::Status;
@@ -50,15 +50,16 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         // A mutant that does not compile is not counted, so no part of it is worth saving.
         setting.assignment.compile = Compile::AllOrNothing;
     }
-    let judge = Judge::new(&setting, samples.as_ref().map_or(&[], |samples| &samples.submissions))?;
+    let grader =
+        Grader::new(&setting, samples.as_ref().map_or(&[], |samples| &samples.submissions))?;
     let mut checks =
-        vec![Check::new(format!("the answers of {}", counted(judge.check_cases()?, "case")))];
+        vec![Check::new(format!("the answers of {}", counted(grader.check_cases()?, "case")))];
     match &samples {
         Some(samples) => {
-            checks.extend(grade_samples(&judge, samples, shared)?);
+            checks.extend(grade_samples(&grader, samples, shared)?);
             // The mutants of a sample that already fails would all seem caught.
             if args.mutants && checks.iter().all(|check| check.differences.is_empty()) {
-                checks.extend(grade_mutants(&judge, &setting.assignment, samples, shared)?);
+                checks.extend(grade_mutants(&grader, &setting.assignment, samples, shared)?);
             }
         }
         None if args.mutants => return Err(Error::Input(NO_SAMPLES.into())),
@@ -82,9 +83,9 @@ fn choose(args: &Args, mut samples: Samples) -> Result<Samples> {
     Ok(samples)
 }
 
-fn grade_samples(judge: &Judge<'_>, samples: &Samples, shared: &Shared) -> Result<Vec<Check>> {
+fn grade_samples(grader: &Grader<'_>, samples: &Samples, shared: &Shared) -> Result<Vec<Check>> {
     let check = |sample: &Submission| {
-        let (graded, close_calls) = judge.grade_closely(sample);
+        let (graded, close_calls) = grader.grade_with_close_calls(sample);
         if graded.status == Status::InternalError {
             return Err(Error::cannot(
                 format!("grade {}", graded.id),
@@ -97,7 +98,7 @@ fn grade_samples(judge: &Judge<'_>, samples: &Samples, shared: &Shared) -> Resul
 }
 
 fn grade_mutants(
-    judge: &Judge<'_>,
+    grader: &Grader<'_>,
     assignment: &Assignment,
     samples: &Samples,
     shared: &Shared,
@@ -110,7 +111,7 @@ fn grade_mutants(
             continue;
         };
         let mutants = mutants::of(sample, language);
-        let fates = shared.in_parallel(&mutants, |mutant| judge.screen(&mutant.submission))?;
+        let fates = shared.in_parallel(&mutants, |mutant| grader.screen(&mutant.submission))?;
         let fates: Vec<_> =
             mutants.iter().zip(fates.into_iter().collect::<Result<Vec<_>>>()?).collect();
         checks.push(mutants::conclude(

@@ -5,7 +5,8 @@ use std::cmp::Reverse;
 use super::gather::{Gathered, Source};
 use super::names;
 use super::submission::{Content, Submission, Wanted};
-use crate::results::{Finding, SourceFile};
+use crate::results::{Finding, FindingCode, SourceFile};
+use crate::source::Files;
 
 /// How many names a message lists.
 const LISTED: usize = 6;
@@ -23,7 +24,7 @@ pub fn submission(id: &str, mut gathered: Gathered) -> Submission {
         (None, _) => {
             let reason = why_nothing(&gathered);
             if !gathered.others.is_empty() || !gathered.problems.is_empty() {
-                findings.push(Finding::new("no_source", &reason).for_review());
+                findings.push(Finding::new(FindingCode::NoSource, &reason).for_review());
             }
             Content::Nothing(reason)
         }
@@ -115,12 +116,14 @@ fn code(main: &Source, gathered: &Gathered, findings: &mut Vec<Finding>) -> Cont
     if !passed_over.is_empty() {
         let (graded, rest) = (&main.path, list(&passed_over, ", "));
         let message = format!("there are several source files: {graded} was graded, not {rest}");
-        findings.push(Finding::new("several_files", message).for_review());
+        findings.push(Finding::new(FindingCode::SeveralFiles, message).for_review());
     }
     if !gathered.problems.is_empty() {
-        findings.push(Finding::new("unread_files", list(&gathered.problems, "; ")).for_review());
+        findings.push(
+            Finding::new(FindingCode::UnreadFiles, list(&gathered.problems, "; ")).for_review(),
+        );
     }
-    Content::Code { language: main.language.into(), files }
+    Content::Code { language: main.language.into(), files: Files::new(files.remove(0), files) }
 }
 
 /// The folders and archives that hold every source, with a final `/`.

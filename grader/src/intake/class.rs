@@ -11,7 +11,7 @@ use super::gather::{self, Gathered};
 use super::platform::{self, Label};
 use super::submission::{Content, Submission, Wanted};
 use super::{choose, names};
-use crate::results::{Finding, Origin};
+use crate::results::{Finding, FindingCode, Origin};
 use crate::support::error::{Error, Result};
 
 type Download = ZipArchive<BufReader<File>>;
@@ -233,7 +233,9 @@ fn read(
         submission.entry_number = in_name.map(String::from);
     }
     if entries.iter().any(|(_, label)| label.as_ref().is_some_and(|label| label.late)) {
-        submission.findings.push(Finding::new("marked_late", "Canvas marks this as late"));
+        submission
+            .findings
+            .push(Finding::new(FindingCode::MarkedLate, "Canvas marks this as late"));
     }
     submission
 }
@@ -249,7 +251,7 @@ fn with_unique_ids(mut claims: Vec<Claim>) -> Vec<Submission> {
                 continue;
             }
             let message = format!("another submission also has the id {}", claim.submission.id);
-            claim.submission.findings.push(Finding::new("same_id", message).for_review());
+            claim.submission.findings.push(Finding::new(FindingCode::SameId, message).for_review());
             claim.submission.id = claim.entry.clone();
         }
     }

@@ -1,6 +1,7 @@
 //! What an assignment accepts, and what a student handed in.
 
-use crate::results::{Finding, Origin, SourceFile};
+use crate::results::{Finding, Origin};
+use crate::source::Files;
 use crate::support::units::WholePattern;
 
 /// What the assignment accepts.
@@ -36,8 +37,8 @@ pub struct Submission {
 /// What there is to grade.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Content {
-    /// Source code, the chosen file first.
-    Code { language: String, files: Vec<SourceFile> },
+    /// Source code.
+    Code { language: String, files: Files },
     /// Why the student's files hold nothing to grade.
     Nothing(String),
     /// Why the machine could not read them.

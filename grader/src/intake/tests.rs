@@ -75,7 +75,7 @@ fn outline(class: &[Submission]) -> Vec<String> {
     let line = |submission: &Submission| {
         let content = match &submission.content {
             Content::Code { files, .. } => {
-                files.iter().map(|file| file.name.as_str()).collect::<Vec<_>>().join(" ")
+                files.all().iter().map(|file| file.name.as_str()).collect::<Vec<_>>().join(" ")
             }
             Content::Nothing(_) => "-".into(),
             Content::Unreadable(_) => "!".into(),

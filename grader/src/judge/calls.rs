@@ -1,42 +1,45 @@
-//! Runs a group's calls, and bounds what a function that keeps hanging can cost.
+//! Runs a group's cases, and limits the time that a target which keeps hanging can take.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
-use super::subject::{Subject, Trial};
+use super::tester::Tester;
 use crate::assignment::{Case, Task};
+use crate::harness::Trial;
 use crate::results::Verdict;
 use crate::support::error::Result;
 
-/// The time limit is divided by this while a function is out of patience.
-const HURRY: u32 = 10;
+/// The time limit is divided by this once a target has hung `patience` times in a row.
+const TIME_DIVISOR: u32 = 10;
 
-/// One group's calls. Hangs in one group or function take no time from another.
-pub struct Calls {
+/// One group's cases and their trials. Hangs in one group or target take no time from another.
+pub struct GroupRun {
+    pub cases: Vec<Arc<Case>>,
     /// By case. A check of the method has none.
     pub trials: Vec<Option<Trial>>,
-    /// Hangs since each function's last answer.
-    streaks: BTreeMap<usize, u32>,
+    /// The hangs since each target's last answer.
+    hangs: BTreeMap<usize, u32>,
 }
 
-impl Calls {
-    pub fn new(cases: usize) -> Self {
-        Self { trials: vec![None; cases], streaks: BTreeMap::new() }
+impl GroupRun {
+    pub fn new(cases: Vec<Arc<Case>>) -> Self {
+        Self { trials: vec![None; cases.len()], cases, hangs: BTreeMap::new() }
     }
 
-    /// Runs either the hidden calls or the others, those with the shortest limits first.
-    pub fn run(&mut self, subject: &mut Subject<'_>, cases: &[&Case], hidden: bool) -> Result<()> {
+    /// Runs either the hidden cases or the others, those with the shortest limits first.
+    pub fn run(&mut self, tester: &mut Tester<'_>, hidden: bool) -> Result<()> {
         let mut order: Vec<usize> =
-            (0..cases.len()).filter(|&at| cases[at].hidden == hidden).collect();
-        order.sort_by_key(|&at| cases[at].time);
+            (0..self.cases.len()).filter(|&at| self.cases[at].hidden == hidden).collect();
+        order.sort_by_key(|&at| self.cases[at].time);
         for at in order {
-            let case = cases[at];
-            let Task::Call { args, expected: Some(expected) } = &case.task else { continue };
-            let streak = self.streaks.entry(case.function).or_default();
-            let hurried = *streak >= subject.assignment.limits.patience.max(1);
-            let time = if hurried { case.time / HURRY } else { case.time };
-            let mut trial = subject.attempt(case.function, args, expected, time)?;
-            *streak = if trial.hung() { *streak + 1 } else { 0 };
-            if hurried && trial.verdict == Verdict::Timeout {
+            let case = &self.cases[at];
+            let Task::Ask { input, expected: Some(expected) } = &case.task else { continue };
+            let hangs = self.hangs.entry(case.target).or_default();
+            let is_shortened = *hangs >= tester.assignment.limits.patience.max(1);
+            let time = if is_shortened { case.time / TIME_DIVISOR } else { case.time };
+            let mut trial = tester.attempt(case.target, input, expected, time)?;
+            *hangs = if trial.hung() { *hangs + 1 } else { 0 };
+            if is_shortened && trial.verdict == Verdict::Timeout {
                 trial.verdict = Verdict::Skipped;
             }
             self.trials[at] = Some(trial);

@@ -1,32 +1,31 @@
-//! The steps of marking one program, in their order.
+//! Turns a submission's trials into each group's result.
 
-use std::collections::BTreeSet;
 use std::time::Duration;
 
-use super::calls::Calls;
-use super::checked::Checked;
-use super::explain::Explainer;
+use super::calls::GroupRun;
 use super::oracle::Oracle;
-use super::subject::{Subject, Trial};
-use super::{circuit, conventions, explain, growth, raising, rules, score, uses};
+use super::outcome::CaseOutcome;
+use super::tester::Tester;
+use super::{exceptions, method, score};
 use crate::assignment::{Case, Group, Task};
-use crate::language::Outline;
-use crate::results::{CaseResult, Failure, Finding, GroupResult, Growth, SourceFile, Verdict};
-use crate::run::{Runner, Workshop};
+use crate::harness::Trial;
+use crate::results::{CaseResult, Finding, GroupResult, Growth, Verdict};
+use crate::source::Outline;
 use crate::support::error::Result;
-use crate::value::Value;
 
-/// A pass that used more than this share of its time limit is a close call.
+/// A pass that used more than one part in this many of its time limit is a close call.
 const CLOSE: u32 = 3;
 
 #[derive(Default)]
-pub struct Marked {
+pub struct Marks {
+    /// They have no failing examples yet.
     pub groups: Vec<GroupResult>,
     pub findings: Vec<Finding>,
     pub growth: Option<Growth>,
     pub close_calls: Vec<CloseCall>,
 }
 
+/// A case that passed, but came near its time limit.
 pub struct CloseCall {
     pub group: String,
     pub case: String,
@@ -34,161 +33,83 @@ pub struct CloseCall {
     pub limit: Duration,
 }
 
-/// Turns the calls that were made into each group's result.
-struct Marker<'m, 'a> {
-    subject: &'m mut Subject<'a>,
-    oracle: &'m Oracle<'a>,
-    outline: &'m Outline<'m>,
-    /// The calls of all groups.
-    trials: &'m [&'m Trial],
-    marked: &'m mut Marked,
-}
-
-pub fn mark<'a>(
-    workshop: &Workshop<'a>,
-    oracle: &Oracle<'a>,
-    files: &[SourceFile],
-    has_spare_core: bool,
-) -> Result<Marked> {
-    let assignment = workshop.assignment;
-    let mut subject = match growth::first_way(workshop).filter(|_| has_spare_core) {
-        Some(way) => Subject::of(Runner::with_counter(workshop, files, way)?),
-        None => Subject::new(workshop, files)?,
-    };
-    let outline = workshop.language.outline(&files[0].text);
-    let mut marked = Marked { findings: subject.runner.findings().to_vec(), ..Marked::default() };
-    marked.findings.extend(conventions::discover(&mut subject, oracle, &outline)?);
-    let cases = own_cases(&subject, oracle)?;
-
-    let mut calls: Vec<Calls> = cases.iter().map(|cases| Calls::new(cases.len())).collect();
-    for (calls, cases) in calls.iter_mut().zip(&cases) {
-        calls.run(&mut subject, cases, false)?;
-    }
-    let explainer =
-        Explainer { oracle, outline: &outline, file: &files[0].name, secrets: secrets(&cases) };
-    let failures = calls.iter().map(|calls| explainer.failures(&mut subject, &calls.trials));
-    let failures = failures.collect::<Result<Vec<_>>>()?;
-    // Hidden calls come last, or a program could remember one and show it in a visible answer.
-    for (calls, cases) in calls.iter_mut().zip(&cases) {
-        calls.run(&mut subject, cases, true)?;
-    }
-
-    let trials: Vec<&Trial> =
-        calls.iter().flat_map(|calls| calls.trials.iter().flatten()).collect();
-    let mut marker = Marker {
-        subject: &mut subject,
-        oracle,
-        outline: &outline,
-        trials: &trials,
-        marked: &mut marked,
-    };
-    for (at, failures) in failures.into_iter().enumerate() {
-        marker.group(&assignment.groups[at], &cases[at], &calls[at], failures)?;
-    }
-    marked.findings.extend(raising::shape(&subject, &outline, &trials));
-    marked.findings.extend(rules::check(assignment, workshop.language, files));
-    subject.runner.finish()?;
-    Ok(marked)
-}
-
-impl Marker<'_, '_> {
-    fn group(
-        &mut self,
-        group: &Group,
-        cases: &[&Case],
-        calls: &Calls,
-        mut failures: Vec<Failure>,
-    ) -> Result<()> {
+/// Checks the method, and scores each group. `runs` has the groups in the assignment's order.
+pub fn mark(
+    tester: &mut Tester<'_>,
+    oracle: &Oracle<'_>,
+    outline: &Outline<'_>,
+    runs: &[GroupRun],
+) -> Result<Marks> {
+    let assignment = tester.assignment;
+    let trials: Vec<&Trial> = runs.iter().flat_map(|run| run.trials.iter().flatten()).collect();
+    let mut marks = Marks::default();
+    for (group, run) in assignment.scheme.groups.iter().zip(runs) {
         let mut results = Vec::new();
-        for (case, trial) in cases.iter().zip(&calls.trials) {
-            let checked = self.case(group, case, trial.as_ref())?;
-            self.marked.findings.extend(checked.finding);
+        for (case, trial) in run.cases.iter().zip(&run.trials) {
+            let outcome = match (tester.program.unavailable(case.target), &case.task, trial) {
+                (Some(reason), ..) => CaseOutcome::failed(Verdict::Unavailable, reason),
+                (_, Task::Growth(check), _) => {
+                    method::growth(tester, oracle, case, check, &trials, &mut marks.growth)?
+                }
+                (_, Task::Structure(check), _) => {
+                    method::structure(tester, case, check, &trials, &mut marks.growth)?
+                }
+                (_, Task::Uses(used), _) => {
+                    method::uses(tester, outline, case.target, *used, &trials)?
+                }
+                (_, Task::Ask { .. }, None) => {
+                    CaseOutcome::failed(Verdict::Skipped, "it was not run")
+                }
+                (_, Task::Ask { .. }, Some(trial)) => answered(tester, case, trial, &trials),
+            };
+            let passed = trial.as_ref().filter(|_| outcome.verdict == Verdict::Passed);
+            marks
+                .close_calls
+                .extend(passed.and_then(|trial| close_call(tester, group, case, trial)));
+            marks.findings.extend(outcome.finding);
             results.push(CaseResult {
                 name: case.name.clone(),
-                verdict: checked.verdict,
-                function: self.subject.signature(case.function).name.clone(),
+                verdict: outcome.verdict,
+                function: tester.name(case.target).into(),
                 kind: case.kind.clone(),
                 hidden: case.hidden,
-                message: checked.message,
+                message: outcome.message,
             });
         }
-        let weights = cases
-            .iter()
-            .zip(&results)
-            .map(|(case, result)| (case.weight, result.verdict == Verdict::Passed));
-        self.marked.groups.push(GroupResult {
+        let weights = run.cases.iter().zip(&results);
+        let weights =
+            weights.map(|(case, result)| (case.weight, result.verdict == Verdict::Passed));
+        marks.groups.push(GroupResult {
             name: group.name.clone(),
             score: score::group(group.points, weights),
             max_score: group.points,
             cases: results,
-            smallest_failing: (!failures.is_empty()).then(|| failures.remove(0)),
-            also_failing: failures,
+            ..GroupResult::default()
         });
-        Ok(())
     }
+    marks.findings.extend(exceptions::shape(assignment.interface.exceptions(), outline, &trials));
+    Ok(marks)
+}
 
-    fn case(&mut self, group: &Group, case: &Case, trial: Option<&Trial>) -> Result<Checked> {
-        if let Some(reason) = self.subject.unavailable(case.function) {
-            return Ok(Checked::lost(Verdict::Unavailable, reason));
-        }
-        let (trials, record) = (self.trials, &mut self.marked.growth);
-        match (&case.task, trial) {
-            (Task::Growth(check), _) => {
-                growth::check(self.subject, self.oracle, case, check, trials, record)
-            }
-            (Task::Structure(check), _) => {
-                circuit::check_structure(self.subject, case, check, trials, record)
-            }
-            (Task::Uses(used), _) => {
-                uses::check(self.subject, self.outline, case.function, *used, trials)
-            }
-            (Task::Call { .. }, Some(trial)) => Ok(self.call(group, case, trial)),
-            (Task::Call { .. }, None) => Ok(Checked::lost(Verdict::Skipped, "it was not run")),
-        }
+/// The outcome of a case that asked for an answer. `trials` are those of all groups.
+fn answered(tester: &Tester<'_>, case: &Case, trial: &Trial, trials: &[&Trial]) -> CaseOutcome {
+    if exceptions::raises_on_everything(trial, trials) {
+        let name = tester.name(case.target);
+        let message = format!("{name} raises this exception on every valid input too");
+        return CaseOutcome::failed(Verdict::Exception, message);
     }
-
-    fn call(&mut self, group: &Group, case: &Case, trial: &Trial) -> Checked {
-        if raising::is_indiscriminate(trial, self.trials) {
-            let name = &self.subject.signature(case.function).name;
-            let message = format!("{name} raises this exception on every valid input too");
-            Checked::lost(Verdict::Exception, message)
-        } else if trial.passed() {
-            let (used, limit) =
-                (trial.answer.cpu, self.subject.runner.workshop.allowance(case.time));
-            if used * CLOSE > limit {
-                let (group, case) = (group.name.clone(), case.name.clone());
-                self.marked.close_calls.push(CloseCall { group, case, used, limit });
-            }
-            Checked::PASSED
-        } else if case.hidden {
-            Checked { verdict: trial.verdict, message: None, finding: None }
-        } else {
-            Checked::lost(trial.verdict, explain::summary(self.subject, trial))
+    match trial.verdict {
+        Verdict::Passed => CaseOutcome::PASSED,
+        verdict if case.hidden => CaseOutcome { verdict, message: None, finding: None },
+        verdict @ Verdict::Skipped => {
+            CaseOutcome::failed(verdict, "cut short, because the cases before it kept hanging")
         }
+        verdict => CaseOutcome::failed(verdict, tester.program.summary(trial)),
     }
 }
 
-/// Each group's cases, every one made for the base that its function works in.
-pub fn own_cases<'o>(subject: &Subject<'_>, oracle: &'o Oracle<'_>) -> Result<Vec<Vec<&'o Case>>> {
-    let asked = subject.assignment.convention(&subject.runner.workshop.language.name);
-    let group = |(group, cases): (usize, &Vec<Case>)| {
-        let own = |(at, case): (usize, &Case)| {
-            Ok(&oracle.suite(subject.conventions[case.function].digits)?[group][at])
-        };
-        cases.iter().enumerate().map(own).collect()
-    };
-    oracle.suite(asked.digits)?.iter().enumerate().map(group).collect()
-}
-
-/// The inputs of hidden cases that no visible case gives away.
-fn secrets<'c>(cases: &[Vec<&'c Case>]) -> BTreeSet<&'c [Value]> {
-    let inputs = |hidden: bool| -> BTreeSet<&'c [Value]> {
-        let chosen = cases.iter().flatten().filter(|case| case.hidden == hidden);
-        chosen
-            .filter_map(|case| {
-                if let Task::Call { args, .. } = &case.task { Some(args.as_slice()) } else { None }
-            })
-            .collect()
-    };
-    &inputs(true) - &inputs(false)
+fn close_call(tester: &Tester<'_>, group: &Group, case: &Case, trial: &Trial) -> Option<CloseCall> {
+    let (used, limit) = (trial.answer.cpu, tester.language.profile.time_limit(case.time));
+    let close = || CloseCall { group: group.name.clone(), case: case.name.clone(), used, limit };
+    (used * CLOSE > limit).then(close)
 }

@@ -1,77 +1,96 @@
-//! The right answers: from the reference library, the instructor's solution, or `expect`.
+//! The right answers: from a reference, or else from a case's own `expect`.
 
-use std::sync::{Mutex, OnceLock, PoisonError};
+use std::collections::BTreeMap;
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
-use super::subject::Subject;
-use crate::assignment::{Assignment, Case, Task};
-use crate::bignum::{MAX_LIMB_DIGITS, Refusal};
-use crate::hardware::Stimulus;
+use super::tester::Representations;
+use crate::assignment::{Case, Scheme, Task};
 use crate::language::Language;
-use crate::run::{Outcome, Workshop};
 use crate::support::error::Result;
 use crate::support::text::abbreviate;
-use crate::value::{Expected, Value};
+use crate::value::{Expected, Input, Representation};
 
-/// The solution is trusted, so its limit only has to end a hang.
-const SOLUTION_TIME: Duration = Duration::from_secs(10);
+/// Each group's cases, with every `expected` filled in.
+pub type Suite = Vec<Vec<Arc<Case>>>;
 
-/// Each group's cases, with every call's `expected` filled in.
-pub type Suite = Vec<Vec<Case>>;
+/// A source of right answers, such as the instructor's solution.
+pub trait Reference: Send + Sync {
+    /// `None` if it does not answer for this target. `time` is what a student gets for the input.
+    fn answer(
+        &self,
+        target: usize,
+        input: &Input,
+        time: Duration,
+    ) -> Result<Option<ReferenceAnswer>>;
 
-pub struct Oracle<'a> {
-    assignment: &'a Assignment,
-    solution: Option<Mutex<Subject<'a>>>,
-    /// By the number of digits in a limb.
-    suites: [OnceLock<Result<Suite>>; MAX_LIMB_DIGITS + 1],
+    /// Saves its answers for the next run.
+    fn finish(self: Box<Self>) -> Result<()> {
+        Ok(())
+    }
 }
 
-enum Ruling {
+pub enum ReferenceAnswer {
     Due(Expected),
-    /// Why these arguments have no answer.
+    /// Why this input has no answer.
     Undefined(String),
-    NoReference,
+}
+
+/// A suite that is made when it is first needed.
+type LazySuite = Arc<OnceLock<Result<Arc<Suite>>>>;
+
+pub struct Oracle<'a> {
+    scheme: &'a Scheme,
+    /// They are asked in this order.
+    references: Vec<Box<dyn Reference + 'a>>,
+    /// By [`Representation::cases_key`].
+    suites: Mutex<BTreeMap<usize, LazySuite>>,
 }
 
 impl<'a> Oracle<'a> {
-    pub fn new(assignment: &'a Assignment, workshop: Option<Workshop<'a>>) -> Result<Self> {
-        let mut oracle = Self { assignment, solution: None, suites: Default::default() };
-        if let (Some(solution), Some(workshop)) = (&assignment.solution, workshop) {
-            let subject = Subject::new(&workshop, std::slice::from_ref(&solution.file))?;
-            if let Some(fault) =
-                subject.runner.findings().iter().find(|finding| finding.code == "compile_error")
-            {
-                let evidence = fault.evidence.as_deref().unwrap_or_default();
-                return Err(solution.place.error(format!("{}\n{evidence}", fault.message)));
-            }
-            oracle.solution = Some(Mutex::new(subject));
-        }
-        Ok(oracle)
+    pub fn new(scheme: &'a Scheme, references: Vec<Box<dyn Reference + 'a>>) -> Self {
+        Self { scheme, references, suites: Mutex::default() }
     }
 
-    /// What is due for arguments that the grader made up, if anything is.
-    pub fn expected(&self, function: usize, args: &[Value]) -> Result<Option<Expected>> {
-        Ok(match self.rule(function, args, Duration::ZERO)? {
-            Ruling::Due(expected) => Some(expected),
+    /// What is due for an input that the grader made up, if anything is.
+    pub fn expected(&self, target: usize, input: &Input) -> Result<Option<Expected>> {
+        Ok(match self.answer(target, input, Duration::ZERO)? {
+            Some(ReferenceAnswer::Due(expected)) => Some(expected),
             _ => None,
         })
     }
 
-    pub fn suite(&self, limb_digits: usize) -> Result<&Suite> {
+    /// The cases as they are drawn for this representation.
+    pub fn suite(&self, representation: &dyn Representation) -> Result<Arc<Suite>> {
+        let mut suites = self.suites.lock().unwrap_or_else(PoisonError::into_inner);
+        let suite = Arc::clone(suites.entry(representation.cases_key()).or_default());
+        drop(suites);
         let make = || {
-            let mut suite = self.assignment.cases(limb_digits)?;
-            suite.iter_mut().flatten().try_for_each(|case| self.settle(case))?;
-            Ok(suite)
+            let fill =
+                |group: Vec<Case>| group.into_iter().map(|case| self.fill_in(case)).collect();
+            self.scheme.cases(representation)?.into_iter().map(fill).collect::<Result<_>>()
         };
-        self.suites[limb_digits].get_or_init(make).as_ref().map_err(Clone::clone)
+        suite.get_or_init(|| make().map(Arc::new)).clone()
+    }
+
+    /// One submission's cases, each drawn for the representation of its own target.
+    pub fn suite_for(&self, representations: &dyn Representations) -> Result<Suite> {
+        let mut cases = Suite::clone(&*self.suite(&*representations.of(0))?);
+        for (group, cases) in cases.iter_mut().enumerate() {
+            for (at, case) in cases.iter_mut().enumerate() {
+                *case = Arc::clone(&self.suite(&*representations.of(case.target))?[group][at]);
+            }
+        }
+        Ok(cases)
     }
 
     /// Makes a language's cases, checks that it can hold their values, and counts them.
-    pub fn check(&self, language: &Language) -> Result<usize> {
-        let suite = self.suite(self.assignment.convention(&language.name).digits)?;
+    pub fn check(&self, language: &Language, representation: &dyn Representation) -> Result<usize> {
+        let suite = self.suite(representation)?;
         for case in suite.iter().flatten() {
-            let Task::Call { args, expected } = &case.task else { continue };
-            let mut values = args.iter().chain(expected.iter().filter_map(Expected::value));
+            let Task::Ask { input, expected } = &case.task else { continue };
+            let answer = expected.iter().filter_map(Expected::value);
+            let mut values = input.arguments().iter().chain(answer);
             if let Some(wide) = values.find_map(|value| language.too_wide(value)) {
                 let title = &language.profile.title;
                 return Err(case
@@ -83,18 +102,26 @@ impl<'a> Oracle<'a> {
     }
 
     pub fn finish(self) -> Result<()> {
-        let solution = self
-            .solution
-            .map(|subject| subject.into_inner().unwrap_or_else(PoisonError::into_inner));
-        solution.map_or(Ok(()), |subject| subject.runner.finish())
+        self.references.into_iter().try_for_each(Reference::finish)
     }
 
-    fn settle(&self, case: &mut Case) -> Result<()> {
-        let Task::Call { args, expected } = &mut case.task else { return Ok(()) };
+    fn answer(
+        &self,
+        target: usize,
+        input: &Input,
+        time: Duration,
+    ) -> Result<Option<ReferenceAnswer>> {
+        let mut references = self.references.iter();
+        references.find_map(|one| one.answer(target, input, time).transpose()).transpose()
+    }
+
+    /// Gives the case its answer, or checks the one that it has.
+    fn fill_in(&self, mut case: Case) -> Result<Arc<Case>> {
+        let Task::Ask { input, expected } = &mut case.task else { return Ok(Arc::new(case)) };
         let short = |text: String| abbreviate(&text, 80);
-        let call = || short(Value::List(args.clone()).to_string());
-        match (self.rule(case.function, args, case.time)?, &expected) {
-            (Ruling::Due(due), Some(written)) if due != *written => {
+        let call = || short(input.to_string());
+        match (self.answer(case.target, input, case.time)?, &expected) {
+            (Some(ReferenceAnswer::Due(due)), Some(written)) if due != *written => {
                 let key = if written.value().is_some() { "expect" } else { "raises" };
                 let (written, due) = (short(written.to_string()), short(due.to_string()));
                 return Err(case.place.key(key).error(format!(
@@ -102,58 +129,19 @@ impl<'a> Oracle<'a> {
                     call()
                 )));
             }
-            (Ruling::Due(due), _) => *expected = Some(due),
-            (Ruling::Undefined(why), _) => {
+            (Some(ReferenceAnswer::Due(due)), _) => *expected = Some(due),
+            (Some(ReferenceAnswer::Undefined(why)), _) => {
                 return Err(case
                     .place
                     .error(format!("the reference has no answer for {}: {why}", call())));
             }
-            (Ruling::NoReference, None) => {
+            (None, None) => {
                 return Err(case.place.error(
                     "nothing gives this case's answer; add `expect`, or a `reference` solution",
                 ));
             }
-            (Ruling::NoReference, Some(_)) => {}
+            (None, Some(_)) => {}
         }
-        Ok(())
-    }
-
-    fn rule(&self, index: usize, args: &[Value], time: Duration) -> Result<Ruling> {
-        if let Some(stimulus) = self.assignment.bench.as_ref().and_then(|_| Stimulus::of(args)) {
-            return Ok(Ruling::Due(Expected::Returns(stimulus.products())));
-        }
-        let function = &self.assignment.functions[index];
-        if let Some(builtin) = function.builtin {
-            return Ok(match (builtin.apply(&function.signature, args), &function.raises) {
-                (Ok(value), _) => Ruling::Due(Expected::Returns(value)),
-                (Err(Refusal::NotANumber), Some(name)) => {
-                    Ruling::Due(Expected::Raises(name.clone()))
-                }
-                (Err(Refusal::NotANumber), None) => {
-                    Ruling::Undefined("an argument is not a number".into())
-                }
-                (Err(Refusal::Undefined(why)), _) => Ruling::Undefined(why),
-            });
-        }
-        let Some(solution) = &self.solution else { return Ok(Ruling::NoReference) };
-        let mut solution = solution.lock().unwrap_or_else(PoisonError::into_inner);
-        let convention = solution.conventions[index];
-        Ok(match solution.call(convention, index, args, SOLUTION_TIME + time)?.outcome {
-            Outcome::Returned(value) => {
-                match convention.read(&function.signature.returns, &value) {
-                    Some(value) => Ruling::Due(Expected::Returns(value)),
-                    None => Ruling::Undefined("it returns a malformed number".into()),
-                }
-            }
-            Outcome::Raised { name, .. }
-                if self.assignment.exceptions.iter().any(|known| known.name == name) =>
-            {
-                Ruling::Due(Expected::Raises(name))
-            }
-            Outcome::Raised { message, .. } => {
-                Ruling::Undefined(format!("it raises {message}, which `exceptions` does not list"))
-            }
-            Outcome::Stopped { message, .. } => Ruling::Undefined(message),
-        })
+        Ok(Arc::new(case))
     }
 }

@@ -1,19 +1,20 @@
-//! The rules that are read off the source: forbidden libraries, comments and the file's name.
+//! The rules that are checked in the source text: forbidden libraries, comments and the file's name.
 
 use std::path::Path;
 
-use crate::assignment::Assignment;
-use crate::language::{Kind, Language, Outline, Role, Syntax, Token};
-use crate::results::{Finding, SourceFile};
+use crate::assignment::Rules;
+use crate::language::Language;
+use crate::results::{Finding, FindingCode, SourceFile};
+use crate::source::{Files, Kind, Outline, Role, Syntax, Token};
 
-pub fn check(assignment: &Assignment, language: &Language, files: &[SourceFile]) -> Vec<Finding> {
+pub fn check(rules: &Rules, language: &Language, files: &Files) -> Vec<Finding> {
     let mut findings = Vec::new();
-    let main = &files[0];
-    if let Some(names) = assignment.forbidden.get(&language.name) {
+    let main = files.main();
+    if let Some(names) = rules.forbidden.get(&language.name) {
         let outline = language.outline(&main.text);
         if let Some((name, line)) = forbidden_use(&language.profile.syntax, &outline, names) {
             let finding = Finding::new(
-                "forbidden_library",
+                FindingCode::ForbiddenLibrary,
                 format!("{name} is not allowed in this assignment"),
             );
             findings.push(finding.at(line, outline.line(line)).for_review());
@@ -22,17 +23,20 @@ pub fn check(assignment: &Assignment, language: &Language, files: &[SourceFile])
     let has_comment = |file: &SourceFile| {
         language.tokens(&file.text).iter().any(|token| token.kind == Kind::Comment)
     };
-    if assignment.comments && !files.iter().any(has_comment) {
-        let finding = Finding::new("no_comments", "there is no comment to explain the algorithm");
+    if rules.comments && !files.all().iter().any(has_comment) {
+        let finding =
+            Finding::new(FindingCode::NoComments, "there is no comment to explain the algorithm");
         let evidence = format!("0 comments in {} lines", main.text.lines().count());
         findings.push(Finding { evidence: Some(evidence), ..finding });
     }
     let stem = Path::new(&main.name).file_stem().unwrap_or_default().to_string_lossy();
-    if let Some(pattern) = &assignment.file_name
+    if let Some(pattern) = &rules.file_name
         && !pattern.matches(&stem)
     {
-        let finding =
-            Finding::new("file_name", format!("{} is not named as the handout asks", main.name));
+        let finding = Finding::new(
+            FindingCode::FileName,
+            format!("{} is not named as the handout asks", main.name),
+        );
         findings.push(Finding {
             evidence: Some(format!("the name must match {}", pattern.written)),
             ..finding
@@ -131,9 +135,9 @@ mod tests {
         let assignment = crate::assignment::load("karatsuba").unwrap();
         let language = assignment.languages.iter().find(|known| known.name == language).unwrap();
         let file = SourceFile { name: "a".into(), text: source.into() };
-        check(&assignment, language, &[file])
+        check(&assignment.rules, language, &Files::new(file, []))
             .iter()
-            .any(|finding| finding.code == "forbidden_library")
+            .any(|finding| finding.is(FindingCode::ForbiddenLibrary))
     }
 
     #[test]

@@ -1,40 +1,18 @@
 //! Renders the templates of a language of circuits: the test bench, the synthesis and a replay.
 
-use std::collections::BTreeMap;
-
-use serde::{Deserialize, Serialize};
+use serde::Serialize;
 use serde_json::json;
 
+use super::profile::BenchProfile;
 use super::templates::Renderer;
 use super::{Driver, Language, ToolchainProfile};
 use crate::results::Replay;
 use crate::support::error::{Error, Result};
 use crate::support::shell;
 
-/// The `bench` of a `language.yaml`, which makes it a language of circuits.
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-pub struct BenchProfile {
-    /// Tried in order until one builds. Templates see the one in hand as `dialect`.
-    dialects: Vec<String>,
-    /// A small bench that prints the outputs for `vectors`. A replay's command sees it as `bench`.
-    replay: String,
-    synthesis: Synthesis,
-}
-
-#[derive(Debug, Deserialize)]
-#[serde(deny_unknown_fields)]
-struct Synthesis {
-    /// Files to write beside the design, each with the text of its template.
-    files: BTreeMap<String, String>,
-    run: Vec<String>,
-    /// The file that this leaves: Yosys's JSON of one flat module with the inputs `a` and `b`.
-    netlist: String,
-}
-
-/// What a bench is made for. Templates see these fields.
+/// What a test bench is generated from. Templates see these fields.
 #[derive(Serialize)]
-pub struct Rig<'a> {
+pub struct BenchSpec<'a> {
     #[serde(skip)]
     pub source: &'a str,
     pub dialect: &'a str,
@@ -60,15 +38,15 @@ impl Language {
         self.profile.bench.iter().flat_map(|bench| &bench.dialects).map(String::as_str)
     }
 
-    pub fn bench(&self, toolchain: &ToolchainProfile, rig: &Rig<'_>) -> Result<Driver> {
-        self.render_driver(toolchain, rig.source, rig)
+    pub fn bench(&self, toolchain: &ToolchainProfile, spec: &BenchSpec<'_>) -> Result<Driver> {
+        self.render_driver(toolchain, spec.source, spec)
     }
 
-    /// What makes the netlist, and the netlist's file.
-    pub fn synthesis(&self, rig: &Rig<'_>) -> Result<(Driver, &str)> {
+    /// The files and the command that make a netlist, and the name of the netlist's file.
+    pub fn synthesis(&self, spec: &BenchSpec<'_>) -> Result<(Driver, &str)> {
         let synthesis = &self.bench_profile()?.synthesis;
-        let renderer = Renderer::new(self, rig)?;
-        let mut files = vec![(self.profile.source.clone(), rig.source.to_string())];
+        let renderer = Renderer::new(self, spec)?;
+        let mut files = vec![(self.profile.source.clone(), spec.source.to_string())];
         for (name, template) in &synthesis.files {
             files.push((name.clone(), renderer.render(name, template)?));
         }
@@ -80,11 +58,11 @@ impl Language {
     pub fn replay_circuit(
         &self,
         toolchain: &ToolchainProfile,
-        rig: &Rig<'_>,
+        spec: &BenchSpec<'_>,
         layout: &DesignFiles<'_>,
         vectors: &[[String; 2]],
     ) -> Result<Replay> {
-        let mut context = json!(rig);
+        let mut context = json!(spec);
         context["vectors"] = json!(vectors);
         let bench =
             Renderer::new(self, &context)?.render("replay", &self.bench_profile()?.replay)?;
@@ -97,7 +75,7 @@ impl Language {
             json!({"path": shell::file(path), "folder": folder, "file": shell::file(file)})
         });
         let context = json!({
-            "dialect": rig.dialect,
+            "dialect": spec.dialect,
             "bench": shell::file(&bench.split_whitespace().collect::<Vec<_>>().join(" ")),
             "files": words(layout.files),
             "folders": words(&layout.folders),

@@ -20,7 +20,7 @@ impl Joined {
 
 impl Notation {
     pub fn type_name(&self, of: &Type) -> Option<String> {
-        let of = of.carried();
+        let of = of.encoded();
         let parts: Option<Vec<String>> =
             of.parts().into_iter().map(|part| self.type_name(part)).collect();
         Some(self.types.get(of.kind())?.around(&[], &parts?))
@@ -57,8 +57,8 @@ impl Notation {
 
     /// A value in the shape that a student's code holds it.
     pub fn literal(&self, of: &Type, value: &Value) -> String {
-        let carried = of.carried();
-        let types = carried.parts().into_iter().cycle();
+        let encoded = of.encoded();
+        let types = encoded.parts().into_iter().cycle();
         let parts: Vec<String> =
             types.zip(value.parts()).map(|(of, part)| self.literal(of, part)).collect();
         let name = self.type_name(of).unwrap_or_default();
@@ -108,7 +108,7 @@ impl Notation {
 }
 
 impl Language {
-    pub fn check_carries(&self, signature: &Signature) -> Result<(), String> {
+    pub fn check_supports(&self, signature: &Signature) -> Result<(), String> {
         match signature.types().find(|of| self.profile.notation.type_name(of).is_none()) {
             Some(of) => Err(format!(
                 "{} cannot carry the type `{of}`; change the type, or leave `{}` out of `languages`",

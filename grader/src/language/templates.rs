@@ -8,10 +8,9 @@ use minijinja::{AutoEscape, Environment, UndefinedBehavior};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::definitions::{self, Definition};
-use super::rewrite::rewrite;
-use super::{Kind, Language, ToolchainProfile};
+use super::{Language, ToolchainProfile};
 use crate::results::{Failure, Replay};
+use crate::source::{Definition, definitions, rewrite};
 use crate::support::error::{Error, Result};
 use crate::support::shell;
 use crate::value::{Exception, Signature, Type};
@@ -22,13 +21,13 @@ pub const BINDING_MARK: &str = "grader:bind";
 /// Toplevels print an answer of this many characters whole.
 const SHORT_ANSWER: usize = 36;
 
-/// Of more namesakes than this, a driver is told only of the likeliest.
+/// A driver is told of at most this many definitions of one name, the likeliest first.
 const MAX_PLACES: usize = 8;
 
-/// What a driver is made for.
-pub struct Program<'a> {
+/// What a driver is generated from.
+pub struct DriverSpec<'a> {
     pub source: &'a str,
-    /// Each with the number that calls use for it.
+    /// The functions to bind, each with the number that requests use for it.
     pub functions: Vec<(usize, &'a Signature)>,
     pub exceptions: Vec<&'a Exception>,
     /// The name of the way in which multiplications are counted.
@@ -46,6 +45,7 @@ pub struct Fallbacks {
     pub definitions_only: bool,
 }
 
+/// The files and commands that build a submission and start it.
 pub struct Driver {
     /// Names and contents.
     pub files: Vec<(String, String)>,
@@ -54,26 +54,25 @@ pub struct Driver {
 }
 
 impl Language {
-    pub fn driver(&self, toolchain: &ToolchainProfile, program: &Program<'_>) -> Result<Driver> {
-        let source = rewrite(self, None, program.source);
+    pub fn driver(&self, toolchain: &ToolchainProfile, spec: &DriverSpec<'_>) -> Result<Driver> {
+        let source = rewrite(&self.profile.syntax, &self.profile.rewrites, spec.source);
         let outline = self.outline(&source);
-        let definitions = definitions::find(&self.profile, &outline);
+        let definitions = definitions(&outline);
         let as_bound = |&(index, signature): &(usize, &Signature)| {
             let tupled =
-                signature.tupled().filter(|_| program.fallbacks.tupled.contains(&signature.name));
+                signature.tupled().filter(|_| spec.fallbacks.tupled.contains(&signature.name));
             (index, tupled.unwrap_or_else(|| signature.clone()))
         };
-        let bound: Vec<(usize, Signature)> = program.functions.iter().map(as_bound).collect();
+        let bound: Vec<(usize, Signature)> = spec.functions.iter().map(as_bound).collect();
         let functions = bound.iter().map(|(index, signature)| {
             let mut function = self.describe_function(signature, &definitions);
             function["index"] = json!(index);
             function["module"] = json!(outline.module_of(&signature.name));
             function["mark"] = json!(format!("{BINDING_MARK} {}", signature.name));
-            function["attempt"] =
-                json!(program.fallbacks.attempts.get(&signature.name).unwrap_or(&0));
+            function["attempt"] = json!(spec.fallbacks.attempts.get(&signature.name).unwrap_or(&0));
             function
         });
-        let exceptions = program.exceptions.iter().map(|Exception { name, carries_text }| {
+        let exceptions = spec.exceptions.iter().map(|Exception { name, carries_text }| {
             json!({
                 "name": name,
                 "module": outline.module_of(name),
@@ -82,16 +81,16 @@ impl Language {
             })
         });
         let types = bound.iter().flat_map(|(_, signature)| signature.types());
-        let kinds: BTreeSet<&str> = types.flat_map(|of| kinds(&of.carried())).collect();
+        let kinds: BTreeSet<&str> = types.flat_map(|of| kinds(&of.encoded())).collect();
         let context = json!({
             "source": source,
             "kinds": kinds,
-            "words": self.words(program.source),
+            "words": self.words(spec.source),
             "header": outline.modules.header,
             "functions": functions.collect::<Vec<_>>(),
             "exceptions": exceptions.collect::<Vec<_>>(),
-            "counting": program.counting,
-            "definitions_only": program.fallbacks.definitions_only,
+            "counting": spec.counting,
+            "definitions_only": spec.fallbacks.definitions_only,
         });
         self.render_driver(toolchain, &source, &context)
     }
@@ -123,7 +122,7 @@ impl Language {
         args: &[String],
     ) -> Result<Replay> {
         let outline = self.outline(source);
-        let (definitions, modules) = (definitions::find(&self.profile, &outline), &outline.modules);
+        let (definitions, modules) = (definitions(&outline), &outline.modules);
         let context = json!({
             "file": shell::file(file),
             "words": self.words(source),
@@ -135,12 +134,6 @@ impl Language {
             "args": args,
         });
         Renderer::new(self, &context)?.replay(toolchain)
-    }
-
-    /// The names in a source, outside comments and strings.
-    pub fn words<'a>(&self, source: &'a str) -> BTreeSet<&'a str> {
-        let tokens = self.tokens(source).into_iter();
-        tokens.filter(|token| token.kind == Kind::Word).map(|token| token.text).collect()
     }
 
     fn describe_function(
@@ -162,8 +155,8 @@ impl Language {
         json!({
             "name": name,
             "spellings": spellings,
-            "args": signature.args.iter().map(|of| self.describe(&of.carried())).collect::<Vec<_>>(),
-            "returns": self.describe(&signature.returns.carried()),
+            "args": signature.args.iter().map(|of| self.describe(&of.encoded())).collect::<Vec<_>>(),
+            "returns": self.describe(&signature.returns.encoded()),
             "signature": self.profile.notation.signature(signature),
             "places": places,
             "place": places.first().map_or(json!({"name": name, "scopes": [], "modifiers": []}), |place| json!(place)),

@@ -3,6 +3,7 @@ use std::sync::LazyLock;
 use proptest::prelude::*;
 
 use super::*;
+use crate::source::Member;
 use crate::support::properties::{self, text_from};
 
 static LANGUAGES: LazyLock<Vec<Language>> = LazyLock::new(|| {
@@ -52,7 +53,7 @@ fn declarations_are_found_with_their_names() {
 fn counting_rewrites_products_and_leaves_types_alone() {
     let sml = language("sml");
     let source = "type t = int fun f (p : (int list) * t * 'a) = (a) * 2.0 val b = 100 val c = b * 3 + 4 * 10";
-    let rewritten = instrument(sml, &sml.profile.counting[1], source).unwrap();
+    let rewritten = sml.instrument(&sml.profile.counting[1], source).unwrap();
     assert_eq!(rewritten, source.replace("* 2.0", "* Grader__.tick  2.0"));
 }
 
@@ -82,7 +83,7 @@ proptest! {
                     prop_assert!(is_inside || earlier.end <= later.start, "{earlier:?} {later:?}");
                 }
             }
-            for counted in language.profile.counting.iter().filter_map(|way| instrument(language, way, &source)) {
+            for counted in language.profile.counting.iter().filter_map(|way| language.instrument(way, &source)) {
                 prop_assert_eq!(counted.matches('\n').count(), source.matches('\n').count());
             }
         }

@@ -2,27 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
-/// The findings that any assignment can get. A `uses` check adds `F_without_G`.
-pub(crate) const FINDING_CODES: &[&str] = &[
-    "compile_error",
-    "exception_shape",
-    "file_name",
-    "forbidden_library",
-    "limb_order",
-    "marked_late",
-    "method_not_checked",
-    "method_undecided",
-    "missing_function",
-    "no_comments",
-    "no_source",
-    "not_karatsuba",
-    "same_id",
-    "several_files",
-    "top_level_code",
-    "unread_files",
-    "wrong_base",
-    "wrong_type",
-];
+use super::codes::FindingCode;
 
 /// Something noticed about a submission as a whole.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
@@ -62,13 +42,26 @@ pub struct Growth {
 }
 
 impl Finding {
-    pub(crate) fn new(code: &str, message: impl Into<String>) -> Self {
-        Self { code: code.into(), message: message.into(), ..Self::default() }
+    pub(crate) fn new(code: FindingCode, message: impl Into<String>) -> Self {
+        Self { code: code.as_str().into(), message: message.into(), ..Self::default() }
     }
 
-    /// The code for a function that does not multiply with the one that it should.
-    pub(crate) fn uses_code(function: &str, used: &str) -> String {
+    /// The finding that `function` does not call `used`, as it should.
+    pub(crate) fn without(function: &str, used: &str, message: String) -> Self {
+        Self { code: Self::without_code(function, used), message, ..Self::default() }
+    }
+
+    /// The code of [`without`](Self::without).
+    pub(crate) fn without_code(function: &str, used: &str) -> String {
         format!("{function}_without_{used}")
+    }
+
+    pub(crate) fn is(&self, code: FindingCode) -> bool {
+        self.code == code.as_str()
+    }
+
+    pub(crate) fn is_from_marker(&self) -> bool {
+        FindingCode::FROM_MARKER.iter().any(|&code| self.is(code))
     }
 
     pub(crate) fn at(self, line: usize, evidence: &str) -> Self {

@@ -5,6 +5,8 @@ use std::fmt;
 
 use serde::{Deserialize, Serialize};
 
+use super::codes::HintCode;
+
 /// The marks of one group of cases.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]
@@ -137,8 +139,8 @@ impl Failure {
 }
 
 impl Hint {
-    pub(crate) fn new(code: &str, message: impl Into<String>) -> Self {
-        Self { code: code.into(), message: message.into() }
+    pub(crate) fn new(code: HintCode, message: impl Into<String>) -> Self {
+        Self { code: code.as_str().into(), message: message.into() }
     }
 }
 

@@ -79,8 +79,8 @@ impl Type {
     }
 
     /// The type as a student's code sees it. Only `natural` remains of the number forms.
-    pub fn carried(&self) -> Self {
-        let inner = |part: &Self| Box::new(part.carried());
+    pub fn encoded(&self) -> Self {
+        let inner = |part: &Self| Box::new(part.encoded());
         match self {
             Self::Number(Form::Limbs) => Self::List(Box::new(Self::Int)),
             Self::Number(Form::Decimal | Form::Bits) => Self::String,

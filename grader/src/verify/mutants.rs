@@ -8,8 +8,9 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Check;
 use crate::intake::{Content, Submission};
-use crate::judge::Fate;
-use crate::language::{Kind, Language, Token};
+use crate::language::Language;
+use crate::pipeline::Screening;
+use crate::source::{Kind, Token};
 use crate::support::text::{abbreviate, counted};
 
 /// Each token becomes every other one of its family that the language has.
@@ -43,14 +44,15 @@ pub struct Mutant {
 
 pub fn of(sample: &Submission, language: &Language) -> Vec<Mutant> {
     let Content::Code { files, .. } = &sample.content else { return Vec::new() };
-    let source = &files[0].text;
+    let source = &files.main().text;
     let mut mutants = Vec::new();
     for token in language.tokens(source) {
         let line_start = source[..token.offset].rfind('\n').map_or(0, |newline| newline + 1);
         let column = source[line_start..token.offset].chars().count() + 1;
         for replacement in replacements(language, &token) {
-            let mut files = files.clone();
-            files[0].text.replace_range(token.bytes(), &replacement);
+            let mut text = source.clone();
+            text.replace_range(token.bytes(), &replacement);
+            let files = files.with_main_text(text);
             mutants.push(Mutant {
                 name: format!("{}:{column} {} to {replacement}", token.line, token.text),
                 line: abbreviate(
@@ -100,25 +102,26 @@ fn replacements(language: &Language, token: &Token<'_>) -> BTreeSet<String> {
 /// `equivalent` has the survivors that are known to compute the same function, each with why.
 pub fn conclude(
     sample: &str,
-    fates: &[(&Mutant, Fate)],
+    fates: &[(&Mutant, Screening)],
     equivalent: &BTreeMap<String, String>,
 ) -> Check {
-    let with = |wanted: Fate| {
+    let with = |wanted: Screening| {
         fates.iter().filter(move |(_, fate)| *fate == wanted).map(|(mutant, _)| mutant)
     };
-    let (caught, survivors) = (with(Fate::Caught).count(), with(Fate::Survives).count());
+    let (caught, survivors) = (with(Screening::Caught).count(), with(Screening::Survives).count());
     let mut check = Check::new(format!(
         "{sample}: {} compile, {caught} are caught, {survivors} survive",
         counted(caught + survivors, "mutant")
     ));
-    for Mutant { name, line, .. } in with(Fate::Survives) {
+    for Mutant { name, line, .. } in with(Screening::Survives) {
         match equivalent.get(name) {
             Some(why) => check.notes.push(format!("{name} is equivalent: {why}")),
             None => check.differences.push(format!("{name} survives, in: {line}")),
         }
     }
-    let stale =
-        equivalent.keys().filter(|name| with(Fate::Survives).all(|mutant| mutant.name != **name));
+    let stale = equivalent
+        .keys()
+        .filter(|name| with(Screening::Survives).all(|mutant| mutant.name != **name));
     check
         .differences
         .extend(stale.map(|name| format!("{name} is listed as equivalent, but does not survive")));

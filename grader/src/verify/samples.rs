@@ -53,7 +53,7 @@ pub struct Samples {
 impl Samples {
     /// `samples` beside the assignment's file, or else `submissions/NAME`.
     pub fn locate(assignment: &Assignment) -> Option<PathBuf> {
-        let own = assignment.folders.first().and_then(Folder::on_disk);
+        let own = assignment.origin.folders.first().and_then(Folder::on_disk);
         let shared = Path::new("submissions").join(&assignment.name);
         let beside =
             own.into_iter().flat_map(|own| [own.join("samples"), own.join("../..").join(&shared)]);

@@ -8,11 +8,7 @@ mod tests;
 pub use file::{Entry, MarksFile, RubricItem};
 pub use late::{Extension, Lateness, Penalty, Policy};
 
-use crate::results::{Finding, Graded, Marking, RubricMark, Status, round};
-
-/// The codes of the findings that [`apply`] adds.
-const CODES: [&str; 6] =
-    ["marker_points", "marker_adjustment", "marker_override", "marker_remark", "late", "unmarked"];
+use crate::results::{Finding, FindingCode, Graded, Marking, RubricMark, Status, round};
 
 /// Makes `graded` final. It starts from the automatic mark, so doing it twice changes nothing.
 pub fn apply(graded: &mut Graded, rubric: &[RubricItem], entry: &Entry, late: Option<Lateness>) {
@@ -62,7 +58,12 @@ pub fn undo(graded: &mut Graded) {
         graded.status = marking.automatic_status;
         graded.score = marking.automatic_score;
         graded.max_score = marking.automatic_max_score;
-        graded.findings.retain(|finding| !CODES.contains(&finding.code.as_str()));
+        let is_added = |finding: &Finding| {
+            finding.is_from_marker()
+                || finding.is(FindingCode::Late)
+                || finding.is(FindingCode::Unmarked)
+        };
+        graded.findings.retain(|finding| !is_added(finding));
     }
 }
 
@@ -70,28 +71,31 @@ pub fn undo(graded: &mut Graded) {
 fn findings(marking: &Marking, late: Option<Lateness>) -> Vec<Finding> {
     let mut findings = Vec::new();
     if let Some(score) = marking.override_score {
-        findings
-            .push(Finding::new("marker_override", format!("the marker set the mark to {score}")));
+        findings.push(Finding::new(
+            FindingCode::MarkerOverride,
+            format!("the marker set the mark to {score}"),
+        ));
     } else {
         for RubricMark { name, score, max_score } in &marking.rubric {
             if let Some(score) = score {
                 let message = format!("{name}: the marker gave {score} of {max_score}");
-                findings.push(Finding::new("marker_points", message));
+                findings.push(Finding::new(FindingCode::MarkerPoints, message));
             } else if marking.incomplete {
                 let message = format!("{name}: the marker has yet to give up to {max_score}");
-                findings.push(Finding::new("unmarked", message));
+                findings.push(Finding::new(FindingCode::Unmarked, message));
             }
         }
         if let Some(change) = marking.adjustment.filter(|&change| change != 0.0) {
             let message = format!("the marker changed the mark by {change:+}");
-            findings.push(Finding::new("marker_adjustment", message));
+            findings.push(Finding::new(FindingCode::MarkerAdjustment, message));
         }
         if let Some(late) = late {
-            let finding = Finding::new("late", late.to_string());
+            let finding = Finding::new(FindingCode::Late, late.to_string());
             findings.push(Finding { deduction: marking.late_penalty, ..finding });
         }
     }
-    let remark = |remark| Finding::new("marker_remark", format!("the marker writes: {remark}"));
+    let remark =
+        |remark| Finding::new(FindingCode::MarkerRemark, format!("the marker writes: {remark}"));
     findings.extend(marking.remark.as_ref().map(remark));
     findings
 }

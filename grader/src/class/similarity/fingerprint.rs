@@ -5,8 +5,9 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use crate::language::{Kind, Language, Role};
+use crate::language::Language;
 use crate::results::{Lines, SourceFile};
+use crate::source::{Kind, Role};
 
 pub const RUN: usize = 12;
 const WINDOW: usize = 4;

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 
 use super::*;
-use crate::language::{Kind, Role};
+use crate::source::{Kind, Role};
 use crate::support::random::Random;
 use crate::support::text;
 

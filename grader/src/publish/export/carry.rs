@@ -45,14 +45,15 @@ pub fn digest(assignment: &Assignment) -> Result<String> {
 impl Draft {
     /// All but the groups, the solution, the seed and the choice of toolchains.
     pub fn frame(assignment: &Assignment) -> Result<Self> {
-        let files = assignment.documents.iter().map(|root| yaml_text::entries(root, &SETTLED));
+        let files =
+            assignment.origin.documents.iter().map(|root| yaml_text::entries(root, &SETTLED));
         let mut draft = Self { chain: files.collect(), others: Pack::default() };
         draft.set("name", scalar(&assignment.name));
-        for name in Language::own_names(&assignment.folders) {
+        for name in Language::own_names(&assignment.origin.folders) {
             let is_named = assignment.all_languages().any(|language| language.name == name)
-                || assignment.forbidden.contains_key(&name)
+                || assignment.rules.forbidden.contains_key(&name)
                 || assignment.limbs.digits.contains_key(&name);
-            if is_named && let Some(language) = Language::load(&name, &assignment.folders)? {
+            if is_named && let Some(language) = Language::load(&name, &assignment.origin.folders)? {
                 add_language(&mut draft.others, &language)?;
             }
         }
@@ -66,9 +67,10 @@ impl Draft {
             draft.set("reference", scalar(&path));
             draft.others.add(path, &solution.file.text);
         }
-        draft.set("seed", scalar(assignment.seed));
+        draft.set("seed", scalar(assignment.scheme.seed));
         draft.set("toolchains", list(&assignment.toolchains));
-        let groups = assignment.groups.iter().filter_map(|group| group.place.node().cloned());
+        let groups =
+            assignment.scheme.groups.iter().filter_map(|group| group.place.node().cloned());
         draft.set("groups", yaml::Node::List(groups.collect()));
         Ok(draft)
     }

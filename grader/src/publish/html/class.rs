@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use serde::Serialize;
 
 use super::faults::{self, Fault};
-use crate::results::{Graded, Results, Status};
+use crate::results::{FindingCode, Graded, Results, Status};
 use crate::support::text::{abbreviate, printable_line};
 
 const MAX_REASON: usize = 400;
@@ -123,7 +123,7 @@ fn reasons_to_look(graded: &Graded) -> Vec<[String; 2]> {
         }
         _ => {}
     }
-    let unmarked = graded.findings.iter().filter(|finding| finding.code == "unmarked");
+    let unmarked = graded.findings.iter().filter(|finding| finding.is(FindingCode::Unmarked));
     reasons.extend(unmarked.map(|finding| ("rubric points missing", finding.message.as_str())));
     let shown = |(title, details): (&str, &str)| {
         [title.replace('_', " "), abbreviate(&printable_line(details), MAX_REASON)]

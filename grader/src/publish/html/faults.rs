@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use serde::Serialize;
 
-use crate::results::{Graded, Verdict};
+use crate::results::{FindingCode, Graded, Verdict};
 use crate::support::text::{abbreviate, printable_line};
 
 const MAX_EXAMPLE: usize = 240;
@@ -54,7 +54,7 @@ fn faults_of(graded: &Graded) -> Vec<(Sort, String, &str)> {
     let words = |code: &str| code.replace('_', " ");
     let mut faults = Vec::new();
     for finding in &graded.findings {
-        if !finding.code.starts_with("marker_") && finding.code != "unmarked" {
+        if !finding.is_from_marker() && !finding.is(FindingCode::Unmarked) {
             faults.push((Sort::Finding, words(&finding.code), finding.message.as_str()));
         }
     }

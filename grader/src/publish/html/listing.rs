@@ -4,8 +4,9 @@ use std::collections::BTreeSet;
 
 use serde::Serialize;
 
-use crate::language::{Kind, Language};
+use crate::language::Language;
 use crate::results::Graded;
+use crate::source::Kind;
 use crate::support::text::counted;
 
 /// A file is shown up to here, so that one generated file cannot slow the whole report.

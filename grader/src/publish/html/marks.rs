@@ -4,7 +4,9 @@ use serde::Serialize;
 
 use super::plot::Plot;
 use crate::publish::terminal::headline;
-use crate::results::{CaseResult, Failure, Finding, Graded, GroupResult, Replay, Verdict};
+use crate::results::{
+    CaseResult, Failure, Finding, FindingCode, Graded, GroupResult, Replay, Verdict,
+};
 use crate::support::text::{abbreviate, counted};
 
 /// A value, or the differing part of one, is shortened to this many characters.
@@ -68,7 +70,8 @@ struct Example<'a> {
 impl<'a> Marks<'a> {
     pub fn new(graded: &'a Graded, reader: Reader) -> Self {
         // That finding speaks of somebody else's submission.
-        let is_shown = |finding: &&Finding| reader == Reader::Marker || finding.code != "same_id";
+        let is_shown =
+            |finding: &&Finding| reader == Reader::Marker || !finding.is(FindingCode::SameId);
         Self {
             for_marker: reader == Reader::Marker,
             status: graded.status.to_string(),

@@ -3,7 +3,7 @@ use std::fs;
 use jiff::civil::date;
 
 use super::*;
-use crate::results::{Finding, Graded, Origin, Results, Status};
+use crate::results::{Finding, FindingCode, Graded, Origin, Results, Status};
 
 const HEADER: &str = "Identifier,Full name,Group,Email address,Status,Grade,Maximum Grade,\
     Grade can be changed,Last modified (submission),Last modified (grade),Feedback comments";
@@ -89,8 +89,8 @@ fn a_comment_is_text_and_keeps_what_a_person_wrote() {
     let feedback = roster.feedback.unwrap();
     roster.sheet.rows[0].cells[feedback] = "<p>Autograder: 3 of 100</p><p>See me</p>".into();
     let mut submission = moodle("1", "A", 50.0);
-    submission.findings.push(Finding::new("marker_remark", "<b>\\\"\n&"));
-    submission.findings.push(Finding::new("same_id", "for the staff"));
+    submission.findings.push(Finding::new(FindingCode::MarkerRemark, "<b>\\\"\n&"));
+    submission.findings.push(Finding::new(FindingCode::SameId, "for the staff"));
     assert_eq!(
         filled(&roster, vec![submission]).sheet.rows[0].cells[feedback],
         "<p>See me</p><p>Autograder: 50 of 100<br>&lt;b&gt;&#92;&quot;<br>&amp;</p>"

@@ -97,7 +97,7 @@ fn comment(standing: &str, graded: &Graded) -> String {
     for finding in &graded.findings {
         if finding.deduction > 0.0 {
             lines.push(format!("{} (\u{2212}{})", finding.message, finding.deduction));
-        } else if finding.code.starts_with("marker_") {
+        } else if finding.is_from_marker() {
             lines.push(finding.message.clone());
         }
     }

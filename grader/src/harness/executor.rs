@@ -1,0 +1,156 @@
+//! Runs one language's compiler and drivers in the sandbox, under the assignment's limits.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Duration;
+
+use crate::sandbox::{Ending, Job, Process, Sandbox, Scratch, TimeLimit};
+
+use super::{endings, wire};
+use crate::assignment::Limits;
+use crate::language::{Driver, Language, Toolchain};
+use crate::support::error::Result;
+use crate::support::text::printable_bytes;
+
+/// Long enough for the largest answer that a case may have.
+const MAX_REPLY: u64 = 16 << 20;
+/// A compiler may need more memory than the program that it makes.
+const MIN_COMPILER_MEMORY: u64 = 2 << 30;
+/// For the runtime's own start, on top of the assignment's `load_time`.
+const START_TIME: Duration = Duration::from_secs(1);
+
+#[derive(Clone)]
+pub struct Executor<'a> {
+    pub language: &'a Language,
+    pub toolchain: Arc<Toolchain>,
+    pub sandbox: &'a Sandbox,
+    pub limits: Limits,
+    /// Paths that student code must not read.
+    pub private: &'a [PathBuf],
+    /// The folder in which answers are kept between runs.
+    pub cache: Option<&'a Path>,
+}
+
+/// A driver that has been built, and has started once.
+pub struct Built {
+    // Declared first, so that the process ends before its folder goes.
+    process: Option<Process>,
+    pub scratch: Scratch,
+    job: Job,
+    /// Functions that the driver could not bind as it loaded: each one's number, and why.
+    pub unbound: Vec<(usize, String)>,
+}
+
+/// A step of a build, or the first start, that did not succeed.
+pub struct Failed {
+    pub ending: Ending,
+    /// The limit that was in force.
+    pub time: Duration,
+    pub output: String,
+    deserves_retry: bool,
+}
+
+/// CPU time for each step of a build, and for the first start.
+#[derive(Clone, Copy)]
+pub struct Times {
+    pub build: Duration,
+    pub load: Duration,
+}
+
+impl Executor<'_> {
+    /// Builds and starts a driver, in a folder that also has the `others` files. It tries twice if
+    /// a busy machine may have stopped it.
+    pub(super) fn build(
+        &self,
+        driver: &Driver,
+        others: &[(&str, &[u8])],
+        times: Times,
+    ) -> Result<std::result::Result<Built, Failed>> {
+        match self.try_build(driver, others, times, 1)? {
+            Err(Failed { deserves_retry: true, .. }) => self.try_build(driver, others, times, 2),
+            first => Ok(first),
+        }
+    }
+
+    /// A step may stand idle for `idle_factor` times its CPU time.
+    fn try_build(
+        &self,
+        driver: &Driver,
+        others: &[(&str, &[u8])],
+        times: Times,
+        idle_factor: u32,
+    ) -> Result<std::result::Result<Built, Failed>> {
+        let scratch = Scratch::new()?;
+        let own = driver.files.iter().map(|(name, text)| (name.as_str(), text.as_bytes()));
+        for (name, bytes) in others.iter().copied().chain(own) {
+            scratch.write(name, bytes)?;
+        }
+        let limit = |cpu: Duration| TimeLimit { cpu, idle: cpu * idle_factor };
+        let failed = |ending: Ending, time: Duration, output: &[u8], contended: bool| {
+            let deserves_retry = endings::deserves_retry(&ending, contended);
+            Ok(Err(Failed { ending, time, output: printable_bytes(output), deserves_retry }))
+        };
+        for step in &driver.build {
+            let step = self.sandbox.run(&scratch, &self.compiler_job(step), limit(times.build))?;
+            if step.ending != Ending::Exited(0) {
+                return failed(step.ending, times.build, &step.output, step.usage.contended);
+            }
+        }
+        let job = self.job(&driver.run);
+        let mut process = self.sandbox.start(&scratch, &job)?;
+        let start = process.exchange(&[], limit(times.load))?;
+        match start.reply.map(|reply| wire::decode_ready(&reply)) {
+            Ok(Some(unbound)) => Ok(Ok(Built { process: Some(process), scratch, job, unbound })),
+            Ok(None) => failed(Ending::ReplyLimit, times.load, &start.output, false),
+            Err(ending) => failed(ending, times.load, &start.output, start.usage.contended),
+        }
+    }
+
+    /// CPU time for a driver to start, with the file's top-level code.
+    pub(super) fn load_time(&self) -> Duration {
+        let start = self.toolchain.profile.start_time.map_or(START_TIME, |time| time.0);
+        self.language.profile.time_limit(self.limits.load_time + start)
+    }
+
+    pub(super) fn compiler_job(&self, command: &[String]) -> Job {
+        let mut job = self.job(command);
+        job.limits.memory = job.limits.memory.max(MIN_COMPILER_MEMORY);
+        job
+    }
+
+    fn job(&self, command: &[String]) -> Job {
+        Job {
+            command: self.toolchain.resolve(command),
+            env: self.toolchain.environment(),
+            toolchain: self.toolchain.roots(),
+            private: self.private.to_vec(),
+            limits: crate::sandbox::Limits {
+                memory: self.limits.memory.0,
+                output: self.limits.output.0,
+                reply: MAX_REPLY,
+                file_size: self.limits.file_size.0,
+                scratch: self.limits.scratch.0,
+                processes: self.limits.processes,
+            },
+        }
+    }
+}
+
+impl Built {
+    /// The running driver, started again if the last request ended it. `None` if it will not start.
+    pub fn process(&mut self, executor: &Executor<'_>) -> Result<Option<&mut Process>> {
+        if self.process.is_none() {
+            // It has started before, so a wide margin keeps a slow start from failing by chance.
+            let time = executor.load_time() * 4;
+            let mut process = executor.sandbox.start(&self.scratch, &self.job)?;
+            let start = process.exchange(&[], TimeLimit { cpu: time, idle: time })?;
+            let is_ready = start.reply.is_ok_and(|reply| wire::decode_ready(&reply).is_some());
+            self.process = is_ready.then_some(process);
+        }
+        Ok(self.process.as_mut())
+    }
+
+    pub fn stop(&mut self) {
+        self.process = None;
+    }
+}

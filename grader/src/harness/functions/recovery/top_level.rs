@@ -1,0 +1,54 @@
+//! Finds the top-level code that stops a file from loading, and removes it.
+
+use std::collections::BTreeSet;
+
+use super::notes::{Notes, Removed};
+use super::search::Search;
+use crate::assignment::Functions;
+use crate::harness::functions::builder::Problem;
+use crate::source::{Removals, Role};
+use crate::support::error::Result;
+
+/// Says whether anything was removed. The student's own test calls go first, and all together,
+/// because finding one that hangs takes a whole time limit.
+pub fn remove(
+    reason: &str,
+    output: &str,
+    removals: &mut Removals<'_>,
+    search: &mut Search<'_>,
+    notes: &mut Notes<'_>,
+) -> Result<bool> {
+    let mut faulty = test_calls(removals, search.builder.functions);
+    if faulty.is_empty() {
+        search.builder.check_toolchain()?;
+        let fails = |problem: &Problem| matches!(problem, Problem::NoLine { .. });
+        faulty.extend(search.first_failing(removals, &removals.remaining(), fails)?);
+    }
+    let (Some(&first), Some(&last)) = (faulty.first(), faulty.last()) else {
+        notes.cannot_load(reason, output);
+        return Ok(false);
+    };
+    let lines = *removals.outline.lines(first).start()..=*removals.outline.lines(last).end();
+    notes.top_level_code(reason, Some(Removed { lines, is_several: first != last }));
+    faulty.into_iter().for_each(|declaration| search.remove(removals, declaration));
+    Ok(true)
+}
+
+/// The values that call the assignment's functions, and that no function needs.
+fn test_calls(removals: &Removals<'_>, functions: &Functions) -> Vec<usize> {
+    let outline = &removals.outline;
+    let graded: BTreeSet<usize> =
+        functions.names_to_define().filter_map(|name| outline.definition(name)).collect();
+    let needed =
+        outline.with_dependencies(outline.with_role(Role::Function).chain(graded.iter().copied()));
+    let mut calls_graded = graded;
+    for (index, declaration) in outline.declarations.iter().enumerate() {
+        if !declaration.needs.is_disjoint(&calls_graded) {
+            calls_graded.insert(index);
+        }
+    }
+    let is_test = |index: &usize| {
+        calls_graded.contains(index) && !needed.contains(index) && !removals.is_removed(*index)
+    };
+    outline.with_role(Role::Value).filter(is_test).collect()
+}

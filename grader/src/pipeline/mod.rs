@@ -1,0 +1,11 @@
+//! Grades submissions from start to end. It joins the other parts, and is the only place that names
+//! which harness, references and hints are in use.
+
+mod grader;
+mod screen;
+mod setting;
+mod steps;
+
+pub use grader::Grader;
+pub use screen::Screening;
+pub use setting::Setting;
