@@ -4,6 +4,8 @@
 //! The product is the `grader` command. As a library it offers [`main`], and the types of
 //! `results.json` in [`results`].
 
+#![forbid(unsafe_code)]
+
 mod assignment;
 mod bignum;
 mod class;
@@ -15,7 +17,6 @@ mod language;
 mod publish;
 pub mod results;
 mod run;
-mod sandbox;
 mod support;
 mod value;
 mod verify;

@@ -34,7 +34,7 @@ struct Layers(Vec<Layer>);
 
 /// Loads the assignment with this name or path.
 pub fn load(wanted: &str) -> Result<Assignment> {
-    let (folder, file) = locate(wanted, Path::new(""), false).map_err(Error::Input)?;
+    let (folder, file) = locate(wanted, Path::new(""), false).map_err(Error::invalid)?;
     let mut layers = vec![Layer::read(folder, &file)?];
     while let Some(Layer {
         file: AssignmentFile { extends: Some(parent), .. },

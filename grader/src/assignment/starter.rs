@@ -13,11 +13,10 @@ pub fn read(folder: &Folder, name: &str, languages: &[Language]) -> Result<Sourc
     let known = languages.iter().flat_map(|language| &language.profile.extensions);
     if !known.clone().any(|known| extension.eq_ignore_ascii_case(known)) {
         let endings: Vec<String> = known.map(|known| format!(".{known}")).collect();
-        return Err(Error::Input(format!(
-            "cannot use {} as starter code; name each source file, ending in {}",
-            folder.origin(name),
-            endings.join(" or ")
-        )));
+        return Err(Error::usage(
+            format!("cannot use {} as starter code", folder.origin(name)),
+            format!("name each source file, ending in {}", endings.join(" or ")),
+        ));
     }
     Ok(SourceFile { name: name.into(), text: folder.read(name)? })
 }

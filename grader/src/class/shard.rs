@@ -189,7 +189,7 @@ pub fn merge(paths: &[PathBuf]) -> Result<(Results, Assignment)> {
         let found = find(path, 1)?;
         if found.is_empty() {
             let cure = "name the folders that `grade --shard` wrote";
-            return Err(Error::Input(format!("{} holds no shard; {cure}", path.display())));
+            return Err(Error::bad_path(path, "holds no shard", cure));
         }
         shards.extend(found.iter().map(|path| Shard::read(path)).collect::<Result<Vec<_>>>()?);
     }
@@ -199,10 +199,7 @@ pub fn merge(paths: &[PathBuf]) -> Result<(Results, Assignment)> {
         problems.extend(gaps(&shards));
     }
     if !problems.is_empty() {
-        return Err(Error::Input(format!(
-            "cannot merge:\n  {}\nGive each shard once, all graded from the same inputs",
-            problems.join("\n  ")
-        )));
+        return Err(Error::MismatchedShards { problems });
     }
     let assignment = shards[0].inputs.assignment.load()?;
     let size = shards[0].inputs.class_size;

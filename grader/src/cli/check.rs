@@ -13,7 +13,7 @@ use crate::publish::junit;
 use crate::publish::services::DEFAULT_PROBLEM;
 use crate::publish::terminal::{FAINT, Feedback};
 use crate::results::Graded;
-use crate::support::error::{Error, Result};
+use crate::support::error::{Responsible, Result};
 use crate::support::shell;
 
 const WATCH_INTERVAL: Duration = Duration::from_millis(200);
@@ -59,13 +59,15 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     let setting = shared.setting(slice::from_ref(&args.path))?;
     shared.warn_without_sandbox(&setting);
     let wanted = setting.wanted();
-    let mut submission = intake::one(&args.path, &wanted).map_err(|error| match error {
-        Error::Input(cause) if args.path.exists() && shared.assignment == DEFAULT_ASSIGNMENT => {
-            Error::Input(format!(
-                "{cause}. That is `{DEFAULT_ASSIGNMENT}`; name another with --assignment"
+    let mut submission = intake::one(&args.path, &wanted).map_err(|error| {
+        let is_default = shared.assignment == DEFAULT_ASSIGNMENT;
+        if error.responsible() == Responsible::User && args.path.exists() && is_default {
+            error.with_note(format!(
+                ". That is `{DEFAULT_ASSIGNMENT}`; name another with --assignment"
             ))
+        } else {
+            error
         }
-        other => other,
     })?;
     loop {
         let exit = check(&setting, &submission, &args.path, format)?;

@@ -2,12 +2,13 @@
 
 use std::collections::BTreeSet;
 
+use sandbox::{Choice, Sandbox};
+
 use super::{Exit, Shared, output};
 use crate::assignment::Assignment;
 use crate::language::{Language, Toolchain, ToolchainProfile};
 use crate::publish::terminal::{BAD, FAINT, GOOD};
-use crate::sandbox::{Choice, Sandbox};
-use crate::support::error::Result;
+use crate::support::error::{Error, Result};
 use crate::support::folder::{self, ASSIGNMENTS};
 use crate::support::install::{self, Packages};
 use crate::support::text::printable_line;
@@ -84,7 +85,8 @@ fn examine(assignments: &[Assignment], all: bool) -> Vec<Item> {
     }
     let sandboxes = [("namespaces", Choice::Namespaces), ("landlock", Choice::Landlock)];
     let sandboxes = sandboxes.map(|(name, choice)| {
-        (name, Sandbox::open(choice).map(|_| "works".into()).map_err(|cause| cause.to_string()))
+        let opened = Sandbox::open(choice).map_err(|cause| Error::from(cause).to_string());
+        (name, opened.map(|_| "works".into()))
     });
     let none_works = cfg!(target_os = "linux") && sandboxes.iter().all(|(_, state)| state.is_err());
     items.extend(sandboxes.into_iter().enumerate().map(|(at, (name, state))| Item {

@@ -3,14 +3,14 @@
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
-use clap::{Parser, ValueEnum};
+use clap::Parser;
+use sandbox::Choice;
 
 use super::{Exit, Shared, output};
 use crate::judge::{Judge, Setting};
 use crate::publish::export::{Binary, services, slurm, student};
 use crate::publish::handback::{HandBack, HandBackArgs};
 use crate::publish::services::DEFAULT_PROBLEM;
-use crate::sandbox::Choice;
 use crate::support::error::{Error, Result};
 use crate::support::text::{counted, printable};
 use crate::{assignment, intake};
@@ -92,8 +92,7 @@ struct MergeFlags {
 
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     let mut setting = shared.setting(&[])?;
-    let sandbox = shared.sandbox.to_possible_value();
-    let sandbox = sandbox.as_ref().map_or("auto", |value| value.get_name());
+    let sandbox = shared.sandbox.name();
     let news = match args {
         Args::Student { out, public_seed } => for_students(&mut setting, *public_seed, out)?,
         Args::Gradescope { out, binary } => {
@@ -119,9 +118,10 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
 fn for_students(setting: &mut Setting, public_seed: u64, out: &Path) -> Result<String> {
     let secret = std::mem::replace(&mut setting.assignment.seed, public_seed);
     if secret == public_seed {
-        return Err(Error::Input(format!(
-            "students would get your own seed, {secret}; change `seed`, or give another --public-seed"
-        )));
+        return Err(Error::usage(
+            format!("students would get your own seed, {secret}"),
+            "change `seed`, or give another --public-seed",
+        ));
     }
     let judge = Judge::new(setting, &[])?;
     judge.check_cases()?;
@@ -167,11 +167,12 @@ fn for_cluster(
         let holds =
             |class: &&PathBuf| real(folder).zip(real(class)).is_some_and(|(a, b)| a.starts_with(b));
         if let Some(class) = args.paths.iter().find(holds) {
-            return Err(Error::Input(format!(
-                "{} would be taken for a submission in {}; put --out and --marked outside the class",
-                folder.display(),
-                class.display()
-            )));
+            let problem = format!("would be taken for a submission in {}", class.display());
+            return Err(Error::bad_path(
+                folder,
+                problem,
+                "put --out and --marked outside the class",
+            ));
         }
     }
     let own: Vec<PathBuf> = flags.hand_back.inputs().collect();

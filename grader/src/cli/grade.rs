@@ -44,10 +44,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         .iter()
         .find(|path| path.extension().is_some_and(|kind| kind == "csv") && path.is_file())
     {
-        return Err(Error::Input(format!(
-            "{} is no submission; put --worksheet before it",
-            sheet.display()
-        )));
+        return Err(Error::bad_path(sheet, "is no submission", "put --worksheet before it"));
     }
     let mut own: Vec<PathBuf> = args.hand_back.inputs().collect();
     let mut setting = shared.setting(&[&args.paths[..], &own].concat())?;
@@ -59,11 +56,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     }
     let publisher = Publisher::prepare(&args.hand_back, &args.out, &setting.assignment)?;
     if shared.lacks_sandbox(&setting) {
-        return Err(Error::Machine(
-            "this machine has no sandbox, so students' code could read and change your files. \
-             Run `grader doctor`, or pass `--sandbox none` to take the risk"
-                .into(),
-        ));
+        return Err(Error::NoSandbox);
     }
     own.push(args.out.clone());
     let mut submissions = intake::class(&args.paths, &setting.wanted(), &own)?;
@@ -83,10 +76,8 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         args.out.canonicalize()
     };
     let unusable = |cause| {
-        Error::Input(format!(
-            "cannot use {} for the output: {cause}; give another --out",
-            args.out.display()
-        ))
+        let action = format!("use {} for the output", args.out.display());
+        Error::rejected(action, format!("{cause}; give another --out"))
     };
     setting.private.push(prepare().map_err(unusable)?);
     setting.cache = Some(cache);

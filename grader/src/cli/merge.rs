@@ -29,7 +29,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     let (results, assignment) = shard::merge(&args.paths)?;
     // The shards bring their assignment, so these flags can only confirm it.
     let differs = |flag: &str| {
-        Error::Input(format!("the shards were graded with another {flag}; leave the flag out"))
+        Error::usage(format!("the shards were graded with another {flag}"), "leave the flag out")
     };
     if shared.seed.is_some_and(|seed| seed != results.seed) {
         return Err(differs("--seed"));

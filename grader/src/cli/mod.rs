@@ -21,8 +21,7 @@ use clap::{CommandFactory, Parser, Subcommand};
 use self::shared::Shared;
 use crate::publish::terminal::BAD;
 use crate::results::{Graded, Status};
-use crate::sandbox;
-use crate::support::error::{Error, Result};
+use crate::support::error::{Error, Responsible, Result};
 use crate::support::text;
 
 /// Grades programming assignments in a sandbox, and explains each failure.
@@ -90,9 +89,9 @@ impl Exit {
     }
 
     fn of_error(error: &Error) -> Self {
-        match error {
-            Error::Input(_) => Self::BadInput,
-            Error::Machine(_) => Self::Fault,
+        match error.responsible() {
+            Responsible::User => Self::BadInput,
+            Responsible::Machine => Self::Fault,
         }
     }
 }

@@ -37,10 +37,11 @@ pub fn run(Args { folder }: &Args) -> Result<Exit> {
         is_taken(path).then_some(&**path).or(above.find(|up| is_taken(up) && !up.is_dir()))
     });
     if let Some(path) = obstacle {
-        return Err(Error::Input(format!(
-            "{} already exists, so nothing was written; name a new or an empty folder",
-            path.display()
-        )));
+        return Err(Error::bad_path(
+            path,
+            "already exists, so nothing was written",
+            "name a new or an empty folder",
+        ));
     }
     for (path, contents) in &written {
         files::write(path, contents)?;

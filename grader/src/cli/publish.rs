@@ -54,12 +54,11 @@ impl Publisher {
             earlier.as_ref().filter(|earlier| earlier.assignment != assignment.name)
             && hand_back.has_marks_in(out)
         {
-            return Err(Error::Input(format!(
-                "{} holds your own marks for `{}`, which would be applied to `{}`; give another --out",
-                out.display(),
-                other.assignment,
-                assignment.name
-            )));
+            let problem = format!(
+                "holds your own marks for `{}`, which would be applied to `{}`",
+                other.assignment, assignment.name
+            );
+            return Err(Error::bad_path(out, problem, "give another --out"));
         }
         Ok(Self { hand_back, out: out.into(), earlier })
     }

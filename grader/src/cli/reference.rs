@@ -35,7 +35,7 @@ pub enum Args {
 
 pub fn run(args: &Args) -> Result<Exit> {
     let invalid = |name: &'static str| {
-        move |cause: Invalid_Input| Error::Input(format!("Invalid_Input in {name}: {cause}"))
+        move |cause: Invalid_Input| Error::invalid(format!("Invalid_Input in {name}: {cause}"))
     };
     let answer = match args {
         Args::Karatsuba { x, y } => to_string(&karatsuba(

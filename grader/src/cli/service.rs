@@ -3,13 +3,14 @@
 use std::path::Path;
 use std::slice;
 
+use sandbox::{Choice, Sandbox};
+
 use super::{Exit, Shared, output};
 use crate::intake;
 use crate::judge::Judge;
 use crate::publish::services;
 use crate::results::{Graded, Status};
-use crate::sandbox::{Choice, Sandbox};
-use crate::support::error::{Error, Result};
+use crate::support::error::{Error, Responsible, Result};
 
 #[derive(Clone, Copy)]
 pub enum Service<'a> {
@@ -24,12 +25,13 @@ pub fn check(service: Service<'_>, path: &Path, shared: &Shared) -> Result<Exit>
     // Gradescope keeps stderr for the staff. Autolab shows it, and a message about the assignment
     // may quote a hidden case.
     let is_private = matches!(service, Service::Gradescope);
+    let warn_staff = |cause: &str| {
+        output::warn(if is_private { cause } else { "plain `grader check` shows the cause" });
+    };
     match &outcome {
-        Err(Error::Machine(cause)) => output::warn(cause),
-        Err(Error::Input(cause))
-        | Ok(Graded { status: Status::InternalError, message: Some(cause), .. }) => {
-            output::warn(if is_private { cause } else { "plain `grader check` shows the cause" });
-        }
+        Err(error) if error.responsible() == Responsible::Machine => output::warn(error),
+        Err(error) => warn_staff(&error.to_string()),
+        Ok(Graded { status: Status::InternalError, message: Some(cause), .. }) => warn_staff(cause),
         Ok(_) => {}
     }
     let graded = outcome.as_ref().ok();
@@ -43,13 +45,7 @@ pub fn check(service: Service<'_>, path: &Path, shared: &Shared) -> Result<Exit>
 fn grade(path: &Path, shared: &Shared) -> Result<Graded> {
     let mut setting = shared.setting(&[path.into()])?;
     if shared.lacks_sandbox(&setting) {
-        setting.sandbox = Sandbox::open(Choice::User).map_err(|_| {
-            Error::Machine(
-                "this machine has no sandbox and no other user to run the code as, so the code \
-                 could forge its mark; export with `--sandbox none` to take the risk"
-                    .into(),
-            )
-        })?;
+        setting.sandbox = Sandbox::open(Choice::User).map_err(|_| Error::NoSandboxOnService)?;
     }
     let submission = intake::handed_in(path, &setting.wanted())?;
     Ok(Judge::new(&setting, slice::from_ref(&submission))?.grade(&submission))

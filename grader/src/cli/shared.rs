@@ -3,18 +3,39 @@
 use std::num::NonZero;
 use std::path::PathBuf;
 
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::iter::{ParallelBridge, ParallelIterator};
+use sandbox::{Choice, Kind, Sandbox};
 
 use super::output;
 use crate::assignment::{self, Assignment};
 use crate::judge::Setting;
-use crate::sandbox::{Choice, Kind, Sandbox};
 use crate::support::error::{Error, Result};
 use crate::support::folder::Folder;
 use crate::support::parallel;
 
 pub const DEFAULT_ASSIGNMENT: &str = "karatsuba";
+
+/// The values of `--sandbox`, each with its line of help.
+const SANDBOXES: [(Choice, &str); 5] = [
+    (Choice::Auto, "The strongest that works on this machine"),
+    (Choice::Namespaces, "Linux namespaces, through bubblewrap"),
+    (Choice::Landlock, "Landlock and seccomp, for where user namespaces are denied"),
+    (
+        Choice::User,
+        "For root, where neither works: a user of its own, so only file modes keep the code out",
+    ),
+    (Choice::None, "Limits only: the code can do whatever you can"),
+];
+
+fn sandbox_parser() -> impl TypedValueParser<Value = Choice> {
+    let values = SANDBOXES.map(|(choice, help)| PossibleValue::new(choice.name()).help(help));
+    PossibleValuesParser::new(values).try_map(|name| {
+        let mut choices = SANDBOXES.into_iter().map(|(choice, _)| choice);
+        choices.find(|choice| choice.name() == name).ok_or("there is no such sandbox")
+    })
+}
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Shared options")]
@@ -29,7 +50,7 @@ pub struct Shared {
     #[arg(long, global = true, value_name = "N")]
     pub seed: Option<u64>,
     /// How to contain student code
-    #[arg(long, global = true, value_enum, default_value = "auto")]
+    #[arg(long, global = true, value_parser = sandbox_parser(), default_value = "auto")]
     pub sandbox: Choice,
     /// A toolchain to use in place of its language's default, such as polyml; may be repeated
     #[arg(long, global = true, value_name = "NAME")]
@@ -47,7 +68,7 @@ impl Shared {
         if let Some(cause) =
             self.toolchain.iter().find_map(|name| assignment.unknown_toolchain(name))
         {
-            return Err(Error::Input(cause));
+            return Err(Error::invalid(cause));
         }
         assignment.toolchains.splice(..0, self.toolchain.iter().cloned());
         Ok(assignment)
@@ -86,7 +107,7 @@ impl Shared {
         items: &[T],
         work: impl Fn(&T) -> R + Sync,
     ) -> Result<Vec<R>> {
-        let workers = self.jobs.map_or(*parallel::CORES, NonZero::get).min(items.len()).max(1);
+        let workers = self.jobs.map_or(sandbox::cores(), NonZero::get).min(items.len()).max(1);
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(workers)
             .start_handler(move |worker| parallel::settle(worker, workers))

@@ -61,7 +61,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
                 checks.extend(grade_mutants(&judge, &setting.assignment, samples, shared)?);
             }
         }
-        None if args.mutants => return Err(Error::Input(NO_SAMPLES.into())),
+        None if args.mutants => return Err(Error::invalid(NO_SAMPLES)),
         None => checks[0].warnings.push(NO_SAMPLES.into()),
     }
     report(args.format, &setting.assignment.name, &checks)
@@ -75,9 +75,10 @@ fn choose(args: &Args, mut samples: Samples) -> Result<Samples> {
     }
     if samples.submissions.is_empty() {
         let kind = if args.mutants { "correct sample" } else { "sample" };
-        return Err(Error::Input(format!(
-            "no {kind} is left to grade; check --samples and --only"
-        )));
+        return Err(Error::usage(
+            format!("no {kind} is left to grade"),
+            "check --samples and --only",
+        ));
     }
     Ok(samples)
 }

@@ -47,7 +47,7 @@ pub fn class(paths: &[PathBuf], wanted: &Wanted, skip: &[PathBuf]) -> Result<Vec
         let (entries, mut download) = list(path, wanted, &skip)?;
         if entries.is_empty() {
             let cure = "name a folder with a file or subfolder for each student, or a download";
-            return Err(Error::Input(format!("{} holds no submissions; {cure}", path.display())));
+            return Err(Error::bad_path(path, "holds no submissions", cure));
         }
         let entries = entries.into_iter().filter(|entry| match &entry.place {
             Place::Disk(place) => seen.insert((place.clone(), String::new())),

@@ -27,7 +27,7 @@ pub fn one(path: &Path, wanted: &Wanted) -> Result<Submission> {
     let (id, gathered) = gather_one(path, wanted)?;
     if gathered.sources.is_empty() {
         let cause = gathered.fault.clone().unwrap_or_else(|| choose::why_nothing(&gathered));
-        return Err(Error::Input(format!("cannot grade {}: {cause}", path.display())));
+        return Err(Error::rejected(format!("grade {}", path.display()), cause));
     }
     Ok(choose::submission(&id, gathered))
 }

@@ -261,8 +261,10 @@ fn one_submission_is_a_file_a_folder_or_an_archive() {
     let read = |name: &str| one(&root.path().join(name), &wanted());
     let found = ["a/x.ml", "a", "b.zip", "c.ml"].map(|name| read(name).unwrap());
     assert_eq!(outline(&found), ["x: x.ml", "a: x.ml", "b: main.ml", "c: -"]);
-    assert!(matches!(read("d.pdf"), Err(Error::Input(message)) if message.contains(".ml or .sml")));
-    assert!(matches!(read("absent.ml"), Err(Error::Input(_))));
+    assert!(
+        matches!(read("d.pdf"), Err(Error::Rejected { cause, .. }) if cause.contains(".ml or .sml"))
+    );
+    assert!(matches!(read("absent.ml"), Err(Error::Unreadable { .. })));
 }
 
 proptest! {

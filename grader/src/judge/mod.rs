@@ -25,13 +25,14 @@ use std::sync::Arc;
 pub use marking::CloseCall;
 pub use screen::Fate;
 
+use sandbox::Sandbox;
+
 use self::oracle::Oracle;
 use crate::assignment::{Assignment, Case};
 use crate::intake::{Content, Submission, Wanted};
 use crate::language::Language;
 use crate::results::{self, Finding, Graded, Results, Status};
 use crate::run::Workshop;
-use crate::sandbox::Sandbox;
 use crate::support::error::{Error, Result};
 use crate::support::parallel;
 
@@ -146,7 +147,7 @@ impl<'a> Judge<'a> {
                     Vec::new(),
                 );
             }
-            Content::Unreadable(why) => Err(Error::Machine(why.clone())),
+            Content::Unreadable(why) => Err(Error::NotGraded { reason: why.clone() }),
             Content::Code { language, files } => {
                 graded.language = Some(language.clone());
                 graded.sources = files.clone();
@@ -195,7 +196,9 @@ impl<'a> Judge<'a> {
         }
         let graded = self.grade(submission);
         match graded.status {
-            Status::InternalError => Err(Error::Machine(graded.message.unwrap_or_default())),
+            Status::InternalError => {
+                Err(Error::NotGraded { reason: graded.message.unwrap_or_default() })
+            }
             _ => Ok(if graded.is_perfect() { Fate::Survives } else { Fate::Caught }),
         }
     }

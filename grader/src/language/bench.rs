@@ -107,7 +107,7 @@ impl Language {
     }
 
     fn bench_profile(&self) -> Result<&BenchProfile> {
-        let lacking = || Error::Input(format!("the language `{}` has no `bench`", self.name));
+        let lacking = || Error::invalid(format!("the language `{}` has no `bench`", self.name));
         self.profile.bench.as_ref().ok_or_else(lacking)
     }
 }

@@ -208,7 +208,7 @@ impl<'a> Renderer<'a> {
 
     pub fn render(&self, name: &str, template: &str) -> Result<String> {
         self.environment.render_named_str(name, template, self.context.clone()).map_err(|cause| {
-            Error::Input(format!(
+            Error::invalid(format!(
                 "a template of the language `{}` is faulty: {cause}",
                 self.language
             ))

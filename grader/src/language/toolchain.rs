@@ -43,11 +43,13 @@ impl Language {
                 Err(cause) => causes.push(cause),
             }
         }
-        Err(Error::Machine(format!(
-            "cannot run {}: {}. Run `grader doctor --install`, or `grader doctor` to see the packages",
-            self.profile.title,
-            causes.join(", and ")
-        )))
+        Err(Error::cannot(
+            format!("run {}", self.profile.title),
+            format!(
+                "{}. Run `grader doctor --install`, or `grader doctor` to see the packages",
+                causes.join(", and ")
+            ),
+        ))
     }
 }
 

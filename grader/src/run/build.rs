@@ -3,11 +3,11 @@
 use std::time::Duration;
 
 use regex::Regex;
+use sandbox::{Ending, Job, Process, Scratch, TimeLimit};
 
 use super::{Workshop, endings, wire};
 use crate::language::{BINDING_MARK, Driver, Program};
 use crate::results::SourceFile;
-use crate::sandbox::{self, Ending, Job, Process, Scratch, TimeLimit};
 use crate::support::error::Result;
 use crate::support::text::{abbreviate, printable_bytes};
 

@@ -3,10 +3,11 @@
 
 use std::time::Duration;
 
+use sandbox::{Exchange, TimeLimit};
+
 use super::build::Built;
 use super::{Answer, Outcome, Runner, endings, wire};
 use crate::results::Verdict;
-use crate::sandbox::{Exchange, TimeLimit};
 use crate::support::digest::digest;
 use crate::support::error::{Error, Result};
 use crate::support::text::{abbreviate, printable_bytes};
@@ -103,7 +104,7 @@ impl Runner<'_> {
                 }
             };
             if let Some(process) = built.process(&self.workshop)? {
-                return process.exchange(request, time);
+                return Ok(process.exchange(request, time)?);
             }
             self.built = None;
         }

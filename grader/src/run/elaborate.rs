@@ -3,6 +3,7 @@
 
 use std::collections::BTreeMap;
 
+use sandbox::Ending;
 use serde::{Deserialize, Serialize};
 
 use super::build::{Built, Failed, Times};
@@ -11,7 +12,6 @@ use super::{Workshop, endings};
 use crate::hardware::{Bench, Design, Setup};
 use crate::language::Rig;
 use crate::results::{Finding, SourceFile, Verdict};
-use crate::sandbox::Ending;
 use crate::support::error::{Error, Result};
 use crate::support::text::abbreviate;
 
@@ -160,7 +160,7 @@ impl<'a> Fitter<'a> {
         let reach =
             |refusal: &Refusal| if refusal.is_syntax { refusal.line } else { Some(usize::MAX) };
         let meant = refusals.into_iter().rev().max_by_key(reach);
-        meant.map(Err).ok_or_else(|| Error::Input("the language's `bench` has no dialect".into()))
+        meant.map(Err).ok_or_else(|| Error::invalid("the language's `bench` has no dialect"))
     }
 
     pub fn build(

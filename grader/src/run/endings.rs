@@ -2,9 +2,10 @@
 
 use std::time::Duration;
 
+use sandbox::Ending;
+
 use crate::assignment::Limits;
 use crate::results::Verdict;
-use crate::sandbox::Ending;
 use crate::support::units::seconds;
 
 pub const STACK_OVERFLOW: &str = "overflowed the stack: a recursion is too deep, or never ends";

@@ -17,6 +17,8 @@ use std::sync::Arc;
 use std::time::Duration;
 
 pub use self::answer::{Answer, Outcome};
+use sandbox::Sandbox;
+
 use self::build::Built;
 use self::cache::{Memo, Shelf};
 use self::elaborate::Rack;
@@ -24,7 +26,6 @@ use self::salvage::Report;
 use crate::assignment::{Assignment, Compile};
 use crate::language::{self, Counting, Language, Toolchain};
 use crate::results::{Finding, SourceFile};
-use crate::sandbox::Sandbox;
 use crate::support::digest::digest;
 use crate::support::error::{Error, Result};
 use crate::support::parallel;

@@ -2,12 +2,13 @@
 
 use std::time::Duration;
 
+use sandbox::{Ending, Scratch, TimeLimit};
+
 use super::build::Built;
 use super::elaborate::{Elaboration, Fitter, MAX_BYTES_READ};
 use super::{Answer, Outcome, Runner, endings};
 use crate::hardware::{Bench, CrossProducts, Design, Setup, Stimulus};
 use crate::results::{SourceFile, Verdict};
-use crate::sandbox::{Ending, Scratch, TimeLimit};
 use crate::support::digest::digest;
 use crate::support::error::Result;
 use crate::support::text::{abbreviate, printable_bytes};

@@ -5,7 +5,6 @@ use std::io::{self, BufWriter, Write};
 use std::os::unix::fs::PermissionsExt;
 use std::path::Path;
 
-use crate::sandbox;
 use crate::support::error::{Error, Result};
 
 /// Replaces the file at `path`, making its folder if need be.

@@ -25,7 +25,7 @@ impl Folder {
             Self::BuiltIn(dir) => dir
                 .get_file(dir.path().join(name))
                 .map(|file| text::decode(file.contents()))
-                .ok_or_else(|| Error::Input(format!("{} does not exist", self.origin(name)))),
+                .ok_or_else(|| Error::invalid(format!("{} does not exist", self.origin(name)))),
         }
     }
 

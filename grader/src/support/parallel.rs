@@ -1,12 +1,7 @@
 //! Shares work among the cores.
 
 use std::panic::resume_unwind;
-use std::sync::LazyLock;
 use std::thread;
-
-/// The cores that the grader may use. It is read once, before any thread keeps to a single one.
-pub static CORES: LazyLock<usize> =
-    LazyLock::new(|| thread::available_parallelism().map_or(1, usize::from));
 
 /// Where there is a worker for each core, keeps this one and the programs that it starts to a core
 /// of their own. They only ever take turns, and waking another core for each turn costs a tenth.
@@ -16,7 +11,7 @@ pub fn settle(worker: usize, workers: usize) {
 
     let Ok(allowed) = sched_getaffinity(None) else { return };
     let cores: Vec<usize> = (0..CpuSet::MAX_CPU).filter(|&core| allowed.is_set(core)).collect();
-    if cores.len() == workers && workers == *CORES {
+    if cores.len() == workers && workers == sandbox::cores() {
         let mut own = CpuSet::new();
         own.set(cores[worker]);
         // A refusal costs only speed.

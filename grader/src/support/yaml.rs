@@ -88,10 +88,9 @@ fn check_nesting(origin: &str, text: &str) -> Result<()> {
                 _ => {}
             }
             if open > MAX_OPEN_BRACKETS {
-                let line = index + 1;
-                return Err(Error::Input(format!(
-                    "{origin}:{line}: more than {MAX_OPEN_BRACKETS} brackets are open; close some"
-                )));
+                let problem =
+                    format!("more than {MAX_OPEN_BRACKETS} brackets are open; close some");
+                return Err(Error::in_file(origin, Some(index + 1), problem));
             }
         }
     }
@@ -100,13 +99,13 @@ fn check_nesting(origin: &str, text: &str) -> Result<()> {
 
 fn locate(origin: &str, text: &str, error: &serde_yaml::Error) -> Error {
     let mut message = error.to_string();
-    let Some(at) = error.location() else { return Error::Input(format!("{origin}: {message}")) };
+    let Some(at) = error.location() else { return Error::in_file(origin, None, message) };
     message = message.replacen(&format!(" at line {} column {}", at.line(), at.column()), "", 1);
     let line = text.lines().nth(at.line().saturating_sub(1)).unwrap_or_default();
     if line.trim_start_matches(' ').starts_with('\t') {
         message += "; indent with spaces, not tabs";
     }
-    Error::Input(format!("{origin}:{}: {message}", at.line()))
+    Error::in_file(origin, Some(at.line()), message)
 }
 
 impl Place {
@@ -140,17 +139,21 @@ impl Place {
     }
 
     pub fn error(&self, message: impl Display) -> Error {
-        Error::Input(format!("{self}: {message}"))
+        Error::in_file(&self.document.origin, Some(self.line()), message)
+    }
+
+    /// The parser reports lines only in errors, so this parses again and fails at the place.
+    fn line(&self) -> usize {
+        let reader = serde_yaml::Deserializer::from_str(&self.document.text);
+        let stop = StopAt(&self.path).deserialize(reader).err();
+        stop.and_then(|error| error.location()).map_or(1, |at| at.line())
     }
 }
 
-/// `file:line`. The parser tells lines only in errors, so this provokes one at the place.
+/// `file:line`.
 impl Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let reader = serde_yaml::Deserializer::from_str(&self.document.text);
-        let stop = StopAt(&self.path).deserialize(reader).err();
-        let line = stop.and_then(|error| error.location()).map_or(1, |at| at.line());
-        write!(f, "{}:{line}", self.document.origin)
+        write!(f, "{}:{}", self.document.origin, self.line())
     }
 }
 

@@ -65,8 +65,8 @@ impl Samples {
         let file = format!("{}.yaml", real.file_name().unwrap_or_default().to_string_lossy());
         let beside = Folder::Disk(real.parent().unwrap_or(&real).into());
         let text = beside.read(&file).map_err(|cause| {
-            Error::Input(format!(
-                "{cause}; it holds the expected outcome of each sample in {}",
+            cause.with_note(format!(
+                "; it holds the expected outcome of each sample in {}",
                 folder.display()
             ))
         })?;

@@ -201,7 +201,7 @@ fn a_killed_run_resumes_with_the_same_marks() {
 
 #[test]
 fn an_internal_error_is_never_kept() {
-    // Through this script `b` kills the keeper above it: a fault that is no verdict.
+    // Through this script `b` kills the supervisor above it: a fault that is no verdict.
     let desk = logged_class(|desk| {
         format!(
             "if Sys.command \"sh {}\" = 9 then while true do () done",

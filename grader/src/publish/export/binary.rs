@@ -23,11 +23,11 @@ impl Binary {
         let binary = Self { bytes: text::read_bytes(&path, MAX_SIZE)? };
         // 64 bits, least significant byte first.
         if !binary.bytes.starts_with(b"\x7fELF\x02\x01") {
-            return Err(Error::Input(format!(
-                "{} is not a program for 64-bit Linux; run `make binary` on Linux, and pass its \
-                 dist/grader as --binary",
-                path.display()
-            )));
+            return Err(Error::bad_path(
+                &path,
+                "is not a program for 64-bit Linux",
+                "run `make binary` on Linux, and pass its dist/grader as --binary",
+            ));
         }
         Ok(binary)
     }

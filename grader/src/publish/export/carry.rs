@@ -9,7 +9,7 @@ use super::yaml_text::{self, Entries, list, scalar, set};
 use crate::assignment::Assignment;
 use crate::language::Language;
 use crate::results::SourceFile;
-use crate::support::error::{Error, Result};
+use crate::support::error::{Responsible, Result};
 use crate::support::{digest, yaml};
 
 /// What is settled once for the whole chain, and written anew in its first file.
@@ -92,10 +92,10 @@ impl Draft {
         let pack = self.into_pack();
         match pack.load() {
             Ok(_) => Ok(pack),
-            Err(Error::Input(cause)) => {
-                Err(Error::Input(format!("the assignment would not load once packed: {cause}")))
+            Err(error) if error.responsible() == Responsible::User => {
+                Err(error.with_context("the assignment would not load once packed"))
             }
-            Err(fault) => Err(fault),
+            Err(error) => Err(error),
         }
     }
 

@@ -49,10 +49,11 @@ impl Pack {
         let is_free =
             !folder.exists() || folder.read_dir().is_ok_and(|mut found| found.next().is_none());
         if !is_ours && !is_free {
-            return Err(Error::Input(format!(
-                "{} exists, and `export {kind}` did not make it; give another --out",
-                folder.display()
-            )));
+            return Err(Error::bad_path(
+                folder,
+                format!("exists, and `export {kind}` did not make it"),
+                "give another --out",
+            ));
         }
         // A language left over from the last export would stand in for a built-in one.
         for stale in ["languages", "starter", "assignment"].map(|name| folder.join(name)) {
@@ -119,7 +120,7 @@ fn check_name(name: &str) -> Result<()> {
     let stays_inside = |part| matches!(part, Component::Normal(_) | Component::CurDir);
     match Path::new(name).components().all(stays_inside) {
         true => Ok(()),
-        false => Err(Error::Input(format!("cannot pack {name}: keep the file inside its folder"))),
+        false => Err(Error::rejected(format!("pack {name}"), "keep the file inside its folder")),
     }
 }
 

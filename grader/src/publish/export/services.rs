@@ -24,10 +24,11 @@ pub fn gradescope(
         zip::ZipArchive::new(file).is_ok_and(|zip| zip.index_for_name(GRADESCOPE_ENTRY).is_some())
     };
     if out.exists() && !File::open(out).is_ok_and(is_bundle) {
-        return Err(Error::Input(format!(
-            "{} exists, and is no Gradescope bundle; give another --out, such as autograder.zip",
-            out.display()
-        )));
+        return Err(Error::bad_path(
+            out,
+            "exists, and is no Gradescope bundle",
+            "give another --out, such as autograder.zip",
+        ));
     }
     let mut pack = Draft::whole(assignment)?.finish(&assignment.starter)?.inside("assignment");
     pack.add("setup.sh", SETUP);

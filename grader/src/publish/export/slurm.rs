@@ -48,10 +48,6 @@ pub fn write(assignment: &Assignment, grader: &Binary, plan: &Plan<'_>, out: &Pa
 }
 
 fn text(path: &Path) -> Result<&str> {
-    path.to_str().ok_or_else(|| {
-        Error::Input(format!(
-            "{} is not UTF-8, so no script can name it; rename it",
-            path.display()
-        ))
-    })
+    path.to_str()
+        .ok_or_else(|| Error::bad_path(path, "is not UTF-8, so no script can name it", "rename it"))
 }

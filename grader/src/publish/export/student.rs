@@ -23,10 +23,10 @@ pub fn pack(assignment: &Assignment, judge: &Judge<'_>) -> Result<Pack> {
         groups.push(visible_group(assignment, group, &drawn));
     }
     if groups.is_empty() {
-        return Err(Error::Input(format!(
-            "every case of {} is hidden, so students would have nothing to run; add a visible one",
-            assignment.name
-        )));
+        let name = &assignment.name;
+        let problem =
+            format!("every case of {name} is hidden, so students would have nothing to run");
+        return Err(Error::usage(problem, "add a visible one"));
     }
     let mut draft = Draft::frame(assignment)?;
     drop_hidden_deductions(assignment, &mut draft);

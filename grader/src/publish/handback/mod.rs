@@ -49,7 +49,7 @@ impl HandBack {
         let deadline = match (&args.deadline, &roster) {
             (Some(text), Some(roster)) => {
                 let moment = dates::parse(text, args.date_order)
-                    .map_err(|problem| Error::Input(format!("--deadline {text:?} {problem}")))?;
+                    .map_err(|problem| Error::invalid(format!("--deadline {text:?} {problem}")))?;
                 let policy = Policy {
                     deadline: moment.or_end_of_day(),
                     grace: args.grace.unwrap_or_default(),

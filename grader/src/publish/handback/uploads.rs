@@ -24,11 +24,8 @@ pub fn refuse_to_overwrite(input: &Path, out: &Path) -> Result<()> {
     let sheets = PLATFORMS.map(|platform| out.join(platform.folder()).join(platform.sheet_name()));
     let mut outputs = sheets.into_iter().chain([out.join("grades.csv")]);
     if outputs.any(|output| output.canonicalize().is_ok_and(|output| output == real)) {
-        let (input, out) = (input.display(), out.display());
-        let cure = "move it, or choose another --out";
-        return Err(Error::Input(format!(
-            "{input} would be overwritten by the files in {out}; {cure}"
-        )));
+        let problem = format!("would be overwritten by the files in {}", out.display());
+        return Err(Error::bad_path(input, problem, "move it, or choose another --out"));
     }
     Ok(())
 }

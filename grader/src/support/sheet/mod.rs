@@ -85,7 +85,7 @@ impl Sheet {
             |at: usize| !names[at].is_empty() || rows.iter().any(|row| !row.text(at).is_empty());
         let kept: Vec<usize> = (0..names.len()).filter(|&at| filled(at)).collect();
         let fault = |line: u64, problem: &str| {
-            Err(Error::Input(format!("{}, line {line}: {problem}", path.display())))
+            Err(Error::InRow { path: path.into(), line, problem: problem.into() })
         };
         if ends_inside_quotes(text, separator) {
             let line = rows.last().map_or(header.line, |row| row.line);
@@ -134,14 +134,18 @@ impl Sheet {
 
     /// An error about the whole file.
     pub fn fault(&self, problem: impl Display) -> Error {
-        Error::Input(format!("{}: {problem}", self.path.display()))
+        Error::in_file(self.path.display(), None, problem)
     }
 
     /// An error about one cell. The `problem` continues a sentence that begins with the cell.
     pub fn fault_at(&self, row: &Row, column: usize, problem: impl Display) -> Error {
-        let (path, line, header) = (self.path.display(), row.line, &self.header[column]);
-        let cell = text::abbreviate(row.text(column), 60);
-        Error::Input(format!("{path}, line {line}, column {header:?}: {cell:?} {problem}"))
+        Error::InCell {
+            path: self.path.clone(),
+            line: row.line,
+            column: self.header[column].clone(),
+            cell: text::abbreviate(row.text(column), 60),
+            problem: problem.to_string(),
+        }
     }
 
     /// The sheet as UTF-8 with commas, which is what both platforms expect.

@@ -75,7 +75,7 @@ fn interrupt(stage: &Stage, signal: Signal) -> (Option<i32>, Vec<u32>) {
         is_sleeping(&seconds)
     });
     let family = descendants(grader.0.id());
-    assert!(family.len() >= 3, "the keeper, the program and its child: {family:?}");
+    assert!(family.len() >= 3, "the supervisor, the program and its child: {family:?}");
     kill_process(Pid::from_child(&grader.0), signal).unwrap();
     (grader.0.wait().unwrap().code(), family)
 }

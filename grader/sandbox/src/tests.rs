@@ -4,7 +4,7 @@ use std::fs;
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::time::Duration;
 
-use super::*;
+use crate::*;
 
 const MIB: u64 = 1 << 20;
 const AMPLE: TimeLimit = TimeLimit { cpu: Duration::from_secs(10), idle: Duration::from_secs(10) };
@@ -123,7 +123,7 @@ fn a_late_reply_is_over_the_limit_and_earlier_calls_are_not_charged() {
 
 #[test]
 fn memory_is_watched_between_calls_too() {
-    // The hog begins when the test opens the FIFO, and writes to it only if it survives.
+    // The memory hog starts when the test opens the FIFO, and writes to it only if it survives.
     let hog =
         "(exec 5>alive; x=0123456789; for i in $(seq 22); do x=$x$x; done; sleep 5; echo >&5) &";
     for sandbox in all() {
@@ -156,7 +156,10 @@ fn a_missing_compiler_is_the_machines_fault_but_a_self_deleting_program_is_not()
         let scratch = Scratch::new().unwrap();
         let job = Job { command: vec!["/usr/bin/no-such-compiler".into()], ..shell("") };
         assert!(
-            matches!(sandbox.run(&scratch, &job, AMPLE), Err(Error::Machine(_))),
+            matches!(
+                sandbox.run(&scratch, &job, AMPLE),
+                Err(Error::Start { .. } | Error::Run { .. })
+            ),
             "{sandbox:?}"
         );
 

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::LazyLock;
 
-use crate::sandbox::job::Job;
+use crate::job::Job;
 
 const SYSTEM: &[&str] = &[
     "/usr",
@@ -83,15 +83,15 @@ impl View {
             }
         }
 
-        let mut wishes: BTreeMap<PathBuf, Access> =
+        let mut requested: BTreeMap<PathBuf, Access> =
             roots.iter().map(|root| (root.real.clone(), Access::Readable)).collect();
         let private = job.private.iter().filter_map(|path| path.canonicalize().ok());
         let other_scratches = scratch.parent().map(Path::to_owned);
-        wishes
+        requested
             .extend(private.chain(home).chain(other_scratches).map(|path| (path, Access::Hidden)));
 
         let mut view = Self { boundaries: Vec::new(), aliases: BTreeMap::new() };
-        for (path, access) in wishes {
+        for (path, access) in requested {
             if view.access(&path) != access {
                 view.boundaries.push((path, access));
             }

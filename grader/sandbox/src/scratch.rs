@@ -13,36 +13,37 @@ use std::sync::{Arc, RwLock};
 use rustix::fs::{AtFlags, CWD, FileType, Gid, Mode, OFlags, Uid, fchmod, openat};
 use rustix::io::Errno;
 
-use super::folder;
-use super::interrupt::{FOLDERS, uninterrupted};
-use super::job::{Ending, Limits};
-use crate::support::error::{Error, Result};
+use crate::error::{Error, Result};
+use crate::folder;
+use crate::interrupt::{FOLDERS, uninterrupted};
+use crate::job::{Ending, Limits};
 
 /// Every entry is charged whole blocks of this size, so that empty files are not free.
 const BLOCK: u64 = 4096;
 
-/// Shared while forking, exclusive while writing a program. A fork that inherited the open file
-/// would make it fail to run with "Text file busy".
+/// Locked for reading during a fork, and for writing while an executable is written. If a fork
+/// inherited the open file, running the executable would fail with "Text file busy".
 pub static FORKING: RwLock<()> = RwLock::new(());
 
 /// A private temporary folder, removed on drop and on Ctrl-C.
 #[derive(Debug)]
-pub struct Scratch(Arc<Place>);
+pub struct Scratch(Arc<OpenFolder>);
 
 #[derive(Debug)]
-struct Place {
+struct OpenFolder {
     path: Arc<PathBuf>,
     root: OwnedFd,
-    has_served: AtomicBool,
+    has_run_server: AtomicBool,
 }
 
-impl Drop for Place {
+impl Drop for OpenFolder {
     fn drop(&mut self) {
         let _ = uninterrupted(|| folder::remove(&self.path));
     }
 }
 
 impl Scratch {
+    /// Makes an empty folder in the system's temporary folder.
     pub fn new() -> Result<Self> {
         let parent = std::env::temp_dir();
         let create = || -> io::Result<Self> {
@@ -52,14 +53,9 @@ impl Scratch {
                 .tempdir_in(parent.canonicalize()?)?;
             let root = folder::open(CWD, made.path())?;
             let path = FOLDERS.add(made.keep());
-            Ok(Self(Arc::new(Place { path, root, has_served: AtomicBool::new(false) })))
+            Ok(Self(Arc::new(OpenFolder { path, root, has_run_server: AtomicBool::new(false) })))
         };
-        uninterrupted(create).map_err(|cause| {
-            Error::cannot(
-                format_args!("make a scratch folder in {}", parent.display()),
-                format_args!("{cause}; set TMPDIR to a folder that you can write"),
-            )
-        })
+        uninterrupted(create).map_err(|cause| Error::ScratchFolder { parent, cause })
     }
 
     /// Writes a file that can be read and run, making its parents and replacing what is there.
@@ -124,35 +120,35 @@ impl Scratch {
         Ok((parent, name))
     }
 
-    fn failure(&self, verb: &str, relative: &str, cause: io::Error) -> Error {
-        Error::cannot(format_args!("{verb} {relative} in {}", self.path().display()), cause)
+    fn failure(&self, verb: &'static str, relative: &str, cause: io::Error) -> Error {
+        Error::ScratchFile { verb, name: relative.into(), folder: self.path().into(), cause }
     }
 
-    pub(super) fn path(&self) -> &Path {
+    pub(crate) fn path(&self) -> &Path {
         &self.0.path
     }
 
     /// Undoes a program's `chmod` of the folder itself.
-    pub(super) fn unlock(&self) -> io::Result<()> {
+    pub(crate) fn unlock(&self) -> io::Result<()> {
         Ok(fchmod(&self.0.root, Mode::RWXU)?)
     }
 
     /// Another handle, which keeps the folder for as long as a tree runs in it.
-    pub(super) fn share(&self) -> Self {
+    pub(crate) fn share(&self) -> Self {
         Self(Arc::clone(&self.0))
     }
 
-    /// Whether a server of calls has run here, and so may have spoilt its own program.
-    pub(super) fn has_served(&self) -> bool {
-        self.0.has_served.load(Relaxed)
+    /// Whether a [`Process`](crate::Process) has run here. It may have damaged its own executable.
+    pub(crate) fn has_run_server(&self) -> bool {
+        self.0.has_run_server.load(Relaxed)
     }
 
-    pub(super) fn note_served(&self) {
-        self.0.has_served.store(true, Relaxed);
+    pub(crate) fn mark_server_run(&self) {
+        self.0.has_run_server.store(true, Relaxed);
     }
 
     /// Makes a fresh FIFO and opens both its ends, so that the program's `open` never blocks.
-    pub(super) fn fifo(&self, name: &str) -> Result<File> {
+    pub(crate) fn fifo(&self, name: &str) -> Result<File> {
         let make = || -> io::Result<File> {
             let path = self.path().join(name);
             self.unlock()?;
@@ -168,14 +164,14 @@ impl Scratch {
         uninterrupted(make).map_err(|cause| self.failure("make", name, cause))
     }
 
-    /// Gives everything to the next program's user, and makes each file executable: a linker in
+    /// Makes `owner` the owner of everything, and makes each file executable, because a linker in
     /// the sandbox may have been unable to.
-    pub(super) fn hand_over(&self, owner: Option<u32>) -> io::Result<()> {
+    pub(crate) fn prepare_for_user(&self, owner: Option<u32>) -> io::Result<()> {
         let (user, group) = (owner.map(Uid::from_raw), owner.map(Gid::from_raw));
         if owner.is_some() {
             rustix::fs::fchown(&self.0.root, user, group)?;
         }
-        // What the last program made hard to change is its own loss, so failures pass.
+        // Failures are ignored: if the last program locked a file, only its own job suffers.
         folder::walk(self.0.root.as_fd(), |parent, name, stat| {
             if owner.is_some_and(|owner| owner != stat.st_uid) {
                 let _ = rustix::fs::chownat(parent, name, user, group, AtFlags::SYMLINK_NOFOLLOW);
@@ -188,8 +184,13 @@ impl Scratch {
         .map(drop)
     }
 
-    /// The limit on files that the folder breaks, if any. One that cannot be measured is too full.
-    pub(super) fn breach(&self, limits: &Limits, deleted_bytes: u64) -> io::Result<Option<Ending>> {
+    /// The limit on files that the folder exceeds, if any. A folder that cannot be measured counts
+    /// as too full.
+    pub(crate) fn exceeded_limit(
+        &self,
+        limits: &Limits,
+        deleted_bytes: u64,
+    ) -> io::Result<Option<Ending>> {
         let (mut total, mut largest) = (deleted_bytes, 0);
         let complete = folder::walk(self.0.root.as_fd(), |_, _, stat| {
             let size = stat.st_size.unsigned_abs();
@@ -207,18 +208,18 @@ impl Scratch {
     }
 
     /// The names at the top of the folder.
-    pub(super) fn names(&self) -> io::Result<HashSet<OsString>> {
+    pub(crate) fn names(&self) -> io::Result<HashSet<OsString>> {
         fs::read_dir(self.path())?.map(|entry| Ok(entry?.file_name())).collect()
     }
 
-    /// Removes all but `kept`, so that one call's litter does not fail the next.
-    pub(super) fn clear_except(&self, kept: &HashSet<OsString>) -> io::Result<()> {
+    /// Removes all but `kept`, so that files left by one call do not make the next one fail.
+    pub(crate) fn clear_except(&self, kept: &HashSet<OsString>) -> io::Result<()> {
         self.unlock()?;
         self.names()?.difference(kept).try_for_each(|name| folder::remove(&self.path().join(name)))
     }
 
     /// The bytes still free on the disk.
-    pub(super) fn room(&self) -> io::Result<u64> {
+    pub(crate) fn free_space(&self) -> io::Result<u64> {
         let disk = rustix::fs::fstatvfs(&self.0.root)?;
         let out_of_inodes = disk.f_files > 0 && disk.f_favail == 0;
         // Some file systems report no size at all.

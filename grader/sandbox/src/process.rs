@@ -1,4 +1,4 @@
-//! A server of calls: one request in, one line out.
+//! A program that keeps running, and answers each request with one line.
 
 use std::fs::File;
 use std::io::{self, Read, Write};
@@ -9,22 +9,22 @@ use std::thread::{self, JoinHandle};
 
 use rustix::event::PollFlags;
 
-use super::capture::Capture;
-use super::interrupt::halt_if_interrupted;
-use super::job::{Ending, Exchange, Job, Kind, TimeLimit};
-use super::platform;
-use super::scratch::Scratch;
-use super::tree::{Tree, Turn};
-use crate::support::error::{Error, Result};
+use crate::capture::Capture;
+use crate::error::{Error, Result};
+use crate::interrupt::halt_if_interrupted;
+use crate::job::{Ending, Exchange, Job, Kind, TimeLimit};
+use crate::platform;
+use crate::scratch::Scratch;
+use crate::tree::{Operation, Tree};
 
-/// How much is kept of each end of an exchange's output.
+/// How many bytes are kept of the start, and of the end, of an exchange's output.
 const OUTPUT_KEPT: usize = 2 << 10;
 
-/// A running server of calls. Dropping it ends the whole tree and waits for that.
+/// A running program that answers requests. Dropping it kills the whole tree and waits for that.
 pub struct Process {
     server: Arc<Mutex<Server>>,
-    /// The thread that holds the tree to its limits between exchanges, until the sender is dropped.
-    sentry: Option<(Sender<()>, JoinHandle<()>)>,
+    /// The thread that checks the limits between exchanges. Dropping the sender stops it.
+    monitor: Option<(Sender<()>, JoinHandle<()>)>,
 }
 
 struct Server {
@@ -34,56 +34,56 @@ struct Server {
     /// Reply bytes not yet handed out, of which the first `scanned` hold no newline.
     received: Vec<u8>,
     scanned: usize,
-    is_fresh: bool,
-    breach_between_calls: Option<Ending>,
+    is_first_exchange: bool,
+    exceeded_between_calls: Option<Ending>,
 }
 
 impl Process {
-    pub(super) fn start(kind: Kind, scratch: &Scratch, job: &Job) -> Result<Self> {
+    pub(crate) fn start(kind: Kind, scratch: &Scratch, job: &Job) -> Result<Self> {
         let server = Arc::new(Mutex::new(Server {
             calls: scratch.fifo(".calls")?,
             replies: scratch.fifo(".replies")?,
             tree: Tree::launch(kind, scratch, job)?,
             received: Vec::new(),
             scanned: 0,
-            is_fresh: true,
-            breach_between_calls: None,
+            is_first_exchange: true,
+            exceeded_between_calls: None,
         }));
-        scratch.note_served();
-        let (on_duty, relieved) = mpsc::channel();
+        scratch.mark_server_run();
+        let (stop_sender, stop_receiver) = mpsc::channel();
         let watched = Arc::clone(&server);
-        let keep_watch = move || {
-            let interval = platform::CENSUS_INTERVAL * 5;
-            while relieved.recv_timeout(interval) == Err(RecvTimeoutError::Timeout) {
+        let check_until_stopped = move || {
+            let interval = platform::SNAPSHOT_INTERVAL * 5;
+            while stop_receiver.recv_timeout(interval) == Err(RecvTimeoutError::Timeout) {
                 if let Ok(mut server) = watched.try_lock() {
                     server.check_between_calls();
                 }
             }
         };
-        let sentry = thread::Builder::new()
-            .spawn(keep_watch)
-            .map_err(|cause| Error::cannot("start a thread", cause))?;
-        Ok(Self { server, sentry: Some((on_duty, sentry)) })
+        let monitor =
+            thread::Builder::new().spawn(check_until_stopped).map_err(Error::MonitorThread)?;
+        Ok(Self { server, monitor: Some((stop_sender, monitor)) })
     }
 
     /// Writes `request` and waits for one line. Once the reply is an [`Ending`], the tree is dead.
     pub fn exchange(&mut self, request: &[u8], time: TimeLimit) -> Result<Exchange> {
         let mut server = self.server.lock().unwrap_or_else(PoisonError::into_inner);
-        let is_first = std::mem::take(&mut server.is_fresh);
-        let mut turn = server.tree.begin(time, is_first, Capture::new(OUTPUT_KEPT, OUTPUT_KEPT));
-        let reply = server.converse(request, &mut turn);
+        let is_first = std::mem::take(&mut server.is_first_exchange);
+        let mut operation =
+            server.tree.begin(time, is_first, Capture::new(OUTPUT_KEPT, OUTPUT_KEPT));
+        let reply = server.send_and_receive(request, &mut operation);
         halt_if_interrupted();
         let reply = reply.map_err(|cause| server.tree.failure(cause))?;
-        let usage = turn.meter.usage(reply.as_ref().err());
-        Ok(Exchange { reply, output: turn.output.into_bytes(), usage })
+        let usage = operation.timer.usage(reply.as_ref().err());
+        Ok(Exchange { reply, output: operation.output.into_bytes(), usage })
     }
 }
 
 impl Drop for Process {
     fn drop(&mut self) {
-        if let Some((on_duty, sentry)) = self.sentry.take() {
-            drop(on_duty);
-            let _ = sentry.join();
+        if let Some((stop_sender, monitor)) = self.monitor.take() {
+            drop(stop_sender);
+            let _ = monitor.join();
         }
     }
 }
@@ -91,54 +91,55 @@ impl Drop for Process {
 impl Server {
     fn check_between_calls(&mut self) {
         if self.tree.ending().is_none()
-            && self.breach_between_calls.is_none()
-            && let Ok((Some(breach), _)) = self.tree.inspect()
+            && self.exceeded_between_calls.is_none()
+            && let Ok((Some(exceeded), _)) = self.tree.check_resources()
         {
-            self.tree.cut_lifeline();
-            self.breach_between_calls = Some(breach);
+            self.tree.request_stop();
+            self.exceeded_between_calls = Some(exceeded);
         }
     }
 
-    fn converse(
+    fn send_and_receive(
         &mut self,
         mut request: &[u8],
-        turn: &mut Turn,
+        operation: &mut Operation,
     ) -> io::Result<std::result::Result<Vec<u8>, Ending>> {
         if let Some(ending) = self.tree.ending() {
             return Ok(Err(ending));
         }
-        let mut breach = self.breach_between_calls.take();
+        let mut exceeded = self.exceeded_between_calls.take();
         let mut has_died = false;
-        while breach.is_none() {
+        while exceeded.is_none() {
             if !request.is_empty() {
                 let sent = unless_blocked(self.calls.write(request))?;
                 request = &request[sent..];
-                turn.traffic += sent;
+                operation.bytes_moved += sent;
             }
-            let has_line = self.receive(turn)?;
+            let has_line = self.receive(operation)?;
             if self.scanned as u64 > self.tree.limits.reply {
-                breach = Some(Ending::ReplyLimit);
+                exceeded = Some(Ending::ReplyLimit);
             } else if has_line && request.is_empty() {
-                breach = self.tree.audit(turn)?;
-                if breach.is_none() {
+                exceeded = self.tree.check_after_reply(operation)?;
+                if exceeded.is_none() {
                     return Ok(Ok(self.take_line()));
                 }
             } else if has_died {
                 break;
-            } else if let found @ Some(_) = self.tree.patrol(turn)? {
-                breach = found;
+            } else if let found @ Some(_) = self.tree.check_if_due(operation)? {
+                exceeded = found;
             } else {
                 let channels =
                     [(self.replies.as_fd(), PollFlags::IN), (self.calls.as_fd(), PollFlags::OUT)];
                 let wanted = usize::from(has_line)..1 + usize::from(!request.is_empty());
-                has_died = self.tree.wait(turn, &channels[wanted])?;
+                has_died = self.tree.wait(operation, &channels[wanted])?;
             }
         }
-        self.tree.conclude(turn, breach).map(Err)
+        self.tree.stop_and_classify(operation, exceeded).map(Err)
     }
 
-    /// Reads until a whole line is in hand, and no further, so that a flood stays in the FIFO.
-    fn receive(&mut self, turn: &mut Turn) -> io::Result<bool> {
+    /// Reads until a whole line has arrived, and returns whether one has. It reads no further, so
+    /// that endless replies cannot fill the caller's memory.
+    fn receive(&mut self, operation: &mut Operation) -> io::Result<bool> {
         let mut buffer = [0; 16 << 10];
         loop {
             let unscanned = &self.received[self.scanned..];
@@ -155,7 +156,7 @@ impl Server {
                 return Ok(false);
             }
             self.received.extend_from_slice(&buffer[..count]);
-            turn.traffic += count;
+            operation.bytes_moved += count;
         }
     }
 

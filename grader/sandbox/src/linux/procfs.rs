@@ -1,4 +1,4 @@
-//! Takes the census of a tree from /proc. A process may vanish at any step.
+//! Takes a snapshot of a tree from /proc. A process may exit between any two reads.
 
 use std::fs::{self, File};
 use std::io::{self, Read};
@@ -7,18 +7,18 @@ use std::path::Path;
 use std::sync::LazyLock;
 use std::time::Duration;
 
-use super::confinement::Witness;
+use super::confinement::WrapperStatus;
 use super::system;
-use crate::sandbox::census::{Census, Member};
-use crate::sandbox::job::Limits;
-use crate::support::parallel;
+use crate::cores::cores;
+use crate::job::Limits;
+use crate::snapshot::{ProcessTime, Snapshot};
 
-pub const CENSUS_INTERVAL: Duration = Duration::from_millis(10);
-/// A briefer call has no time for more than a few forks or megabytes, and a census would double
-/// its cost.
-pub const WORTH_A_CENSUS: Duration = Duration::from_millis(1);
+pub const SNAPSHOT_INTERVAL: Duration = Duration::from_millis(10);
+/// A shorter call needs no snapshot of its own. It has time for only a few forks or megabytes, and
+/// a snapshot would double its cost.
+pub const MIN_CALL_FOR_SNAPSHOT: Duration = Duration::from_millis(1);
 
-/// Some kernels are built without these lists.
+/// Whether /proc lists each thread's children. Some kernels are built without that.
 static LISTS_CHILDREN: LazyLock<bool> =
     LazyLock::new(|| Path::new("/proc/thread-self/children").exists());
 
@@ -48,18 +48,22 @@ impl Stat {
     }
 }
 
-/// Counts the descendants of `keeper`, stopping once they are too many.
-pub fn census(keeper: u32, witness: &Witness, limits: &Limits) -> io::Result<Census> {
-    let mut census = Census::default();
+/// Measures the descendants of `supervisor`, stopping once there are too many.
+pub fn snapshot(
+    supervisor: u32,
+    wrapper_status: &WrapperStatus,
+    limits: &Limits,
+) -> io::Result<Snapshot> {
+    let mut snapshot = Snapshot::default();
     let mut peak = 0;
     // Parents come first, so a child that is reaped meanwhile is not counted twice.
-    let mut pending = vec![(keeper, 0)];
+    let mut pending = vec![(supervisor, 0)];
     while let Some((pid, generation)) = pending.pop()
-        && census.members.len() <= limits.processes as usize
+        && snapshot.processes.len() <= limits.processes as usize
     {
         let folder = format!("/proc/{pid}");
         let Some(stat) = Stat::read(&folder) else {
-            if pid == keeper {
+            if pid == supervisor {
                 return Err(io::Error::other("/proc cannot be read, so limits cannot be kept"));
             }
             continue;
@@ -67,8 +71,8 @@ pub fn census(keeper: u32, witness: &Witness, limits: &Limits) -> io::Result<Cen
         let threads = if stat.threads > 1 { threads_of(pid) } else { vec![pid] };
         let thread_folders: Vec<_> =
             threads.iter().map(|id| format!("{folder}/task/{id}")).collect();
-        census.reaped_cpu += stat.reaped_cpu;
-        census.active = census.active
+        snapshot.reaped_cpu += stat.reaped_cpu;
+        snapshot.active = snapshot.active
             || stat.active
             || thread_folders
                 .iter()
@@ -76,32 +80,34 @@ pub fn census(keeper: u32, witness: &Witness, limits: &Limits) -> io::Result<Cen
                 .any(|one| Stat::read(one).is_some_and(|stat| stat.active));
         let children = children_of(pid, &thread_folders);
         pending.extend(children.into_iter().map(|child| (child, generation + 1)));
-        if generation > witness.wrappers() {
+        if generation > wrapper_status.wrappers() {
             // The first thread may have exited, and then shows neither memory nor files.
-            if let Some((now, highest, living)) = thread_folders.iter().find_map(|one| memory(one))
-            {
-                census.memory += now;
+            if let Some((now, highest, alive)) = thread_folders.iter().find_map(|one| memory(one)) {
+                snapshot.memory += now;
                 peak = highest.max(peak);
-                census.deleted_bytes += deleted_bytes(living);
+                snapshot.deleted_bytes += deleted_bytes(alive);
             }
-            census.threads += stat.threads;
-            census.members.push(Member { pid, cpu: cpu_time(pid).unwrap_or_default() });
+            snapshot.threads += stat.threads;
+            snapshot.processes.push(ProcessTime { pid, cpu: cpu_time(pid).unwrap_or_default() });
         } else if generation > 0 {
-            census.wrapper_cpu += cpu_time(pid).unwrap_or_default();
+            snapshot.wrapper_cpu += cpu_time(pid).unwrap_or_default();
         }
     }
-    if census.memory > limits.memory && census.members.len() > 1 {
-        // Forks share pages. The exact figure is slow, so it is read only to confirm a breach.
-        let shares: Option<u64> = census.members.iter().map(|one| fair_share(one.pid)).sum();
-        census.memory = shares.unwrap_or(census.memory);
+    if snapshot.memory > limits.memory && snapshot.processes.len() > 1 {
+        // Forks share pages, so the sum is too high. The exact figure is slow to read, so it is
+        // read only when the sum is over the limit.
+        let shares: Option<u64> =
+            snapshot.processes.iter().map(|one| proportional_memory(one.pid)).sum();
+        snapshot.memory = shares.unwrap_or(snapshot.memory);
     }
-    census.memory = census.memory.max(peak);
-    Ok(census)
+    snapshot.memory = snapshot.memory.max(peak);
+    Ok(snapshot)
 }
 
 /// The CPU time of all the threads of a process.
 pub fn cpu_time(pid: u32) -> Option<Duration> {
-    // How the kernel numbers a process's scheduler clock; `clock_getcpuclockid` costs a call more.
+    // This is how the kernel numbers a process's CPU clock. Asking `clock_getcpuclockid` would cost
+    // one more system call.
     let clock = (!(pid as libc::clockid_t) << 3) | 2;
     let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
     // SAFETY: the pointer is to a local.
@@ -111,12 +117,12 @@ pub fn cpu_time(pid: u32) -> Option<Duration> {
 
 /// Whether other threads than the caller fill every core.
 pub fn is_overloaded() -> bool {
-    system::tasks().is_some_and(|tasks| tasks.runnable > *parallel::CORES as u64)
+    system::tasks().is_some_and(|tasks| tasks.runnable > cores() as u64)
 }
 
 fn read(path: &str) -> Option<String> {
     let mut bytes = Vec::with_capacity(4096);
-    // `take` spares the calls with which a bare `File` asks for its size.
+    // `take` avoids the system calls with which a plain `File` asks for its size.
     File::open(path).ok()?.take(1 << 20).read_to_end(&mut bytes).ok()?;
     Some(
         String::from_utf8(bytes)
@@ -162,7 +168,8 @@ fn memory(thread_folder: &str) -> Option<(u64, u64, &str)> {
     Some((now, optional("\nVmHWM:").saturating_sub(files), thread_folder))
 }
 
-fn fair_share(pid: u32) -> Option<u64> {
+/// A process's memory, with each shared page divided among the processes that share it.
+fn proportional_memory(pid: u32) -> Option<u64> {
     let rollup = read(&format!("/proc/{pid}/smaps_rollup"))?;
     ["\nPss_Anon:", "\nPss_Shmem:", "\nSwapPss:"].iter().map(|label| bytes_on(&rollup, label)).sum()
 }

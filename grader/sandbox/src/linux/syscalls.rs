@@ -64,14 +64,14 @@ pub const ALWAYS: &[Rule] = &[
     // Mono prints a complaint if it cannot set a priority, so these succeed and do nothing.
     rule(calls!(SYS_setpriority SYS_ioprio_set SYS_sched_setscheduler SYS_sched_setparam SYS_sched_setattr),
         &[34, 97, 289, 156, 154, 351], When::Always, 0),
-    // Leaving the process group that the keeper kills.
+    // Leaving the process group that the supervisor kills.
     rule(calls!(SYS_setsid SYS_setpgid), &[66, 57], When::Always, EPERM),
     // Namespaces, in which a program would hold capabilities again.
     rule(calls!(SYS_unshare SYS_setns), &[310, 346], When::Always, EPERM),
     rule(calls!(SYS_clone), &[120], When::AnyBit(0, NEW_NAMESPACES), EPERM),
     // Calls whose arguments a filter cannot see. Libraries fall back on older ones.
     rule(calls!(SYS_clone3 SYS_openat2 SYS_io_uring_setup), &[435, 437, 425], When::Always, ENOSYS),
-    // Memory and disk space that the census would miss, or that outlives the tree.
+    // Memory and disk space that a snapshot would miss, or that outlives the tree.
     rule(calls!(SYS_memfd_create SYS_memfd_secret SYS_shmget SYS_shmat SYS_shmctl SYS_msgget SYS_msgsnd SYS_msgrcv SYS_msgctl SYS_semget SYS_semop SYS_semtimedop SYS_semctl SYS_mq_open SYS_mq_unlink),
         &[356, 447, 117, 393, 394, 395, 396, 397, 399, 400, 401, 402, 420, 277, 278], When::Always, ENOSYS),
     rule(calls!(SYS_fallocate), &[324], When::Always, EOPNOTSUPP),

@@ -1,4 +1,4 @@
-//! The command line that has bubblewrap build a world of the view and the scratch folder alone.
+//! Builds the bubblewrap command that mounts only the readable paths and the scratch folder.
 
 use std::ffi::{OsStr, OsString};
 use std::io;
@@ -16,7 +16,7 @@ pub const HOME: &str = "/scratch";
 pub const WRAPPERS: usize = 2;
 
 pub fn program() -> io::Result<&'static Path> {
-    // Only success is remembered: `doctor --install` may bring it later.
+    // Only success is remembered, because bubblewrap may be installed while this process runs.
     static FOUND: OnceLock<PathBuf> = OnceLock::new();
     if let Some(found) = FOUND.get() {
         return Ok(found);
@@ -25,8 +25,8 @@ pub fn program() -> io::Result<&'static Path> {
     Ok(FOUND.get_or_init(|| found))
 }
 
-/// The words that go before the job's own. Bubblewrap reads a seccomp filter from `filter`, and
-/// writes to `status` what became of the program.
+/// The arguments that go before the job's command. Bubblewrap reads a seccomp filter from `filter`,
+/// and writes the program's exit status to `status`.
 pub fn words(
     view: &View,
     scratch: &Path,
@@ -42,7 +42,7 @@ pub fn words(
     // In a new session, a program that signals its own group cannot hit bubblewrap.
     add("--unshare-all --die-with-parent --new-session", &[]);
     add(&format!("--seccomp {filter} --json-status-fd {status}"), &[]);
-    if identity == Identity::PowerlessRoot {
+    if identity == Identity::RootWithoutCapabilities {
         add(&format!("--unshare-user --uid {NOBODY} --gid {NOBODY} --cap-drop ALL"), &[]);
     }
     add("--proc /proc --dev /dev", &[]);
@@ -57,7 +57,7 @@ pub fn words(
         add("--symlink", &[real, alias]);
     }
     add("--bind", &[scratch, Path::new(HOME)]);
-    // Each tmpfs would otherwise be memory that nobody counts.
+    // A writable tmpfs would let the program use memory that no limit counts.
     for cover in view.paths(Access::Hidden).filter(|path| path.is_dir()) {
         add("--remount-ro", &[cover]);
     }

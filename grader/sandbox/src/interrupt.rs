@@ -1,7 +1,7 @@
 //! Ctrl-C: ends every tree, removes every scratch folder and exits.
 //!
-//! Threads that come back for more work after the signal are parked for good, so that nothing
-//! cut short is ever recorded.
+//! A thread that asks for more work after the signal is blocked for ever, so that the result of an
+//! interrupted job is never recorded.
 
 use std::cell::Cell;
 use std::path::PathBuf;
@@ -13,17 +13,17 @@ use std::time::{Duration, Instant};
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 use signal_hook::iterator::Signals;
 
-use super::folder;
-use super::keeper::Lifeline;
-use crate::support::error::{Error, Result};
+use crate::error::{Error, Result};
+use crate::folder;
+use crate::supervisor::ControlSocket;
 
-/// How long the interrupt waits for open sections, and then again for the keepers. Both take
-/// milliseconds; this bounds only a machine in trouble, where leaving nothing behind matters more.
-const PATIENCE: Duration = Duration::from_secs(2);
+/// How long the cleanup waits for [`uninterrupted`] sections, and then again for the supervisors.
+/// Both normally take milliseconds. The timeout lets it remove the folders even if one is stuck.
+const CLEANUP_TIMEOUT: Duration = Duration::from_secs(2);
 
 static INTERRUPTED: LazyLock<Arc<AtomicBool>> = LazyLock::new(Arc::default);
 static OPEN_SECTIONS: AtomicUsize = AtomicUsize::new(0);
-pub static LIFELINES: Registry<Lifeline> = Registry::new();
+pub static CONTROL_SOCKETS: Registry<ControlSocket> = Registry::new();
 pub static FOLDERS: Registry<PathBuf> = Registry::new();
 
 thread_local! {
@@ -50,7 +50,7 @@ impl<T> Registry<T> {
         item
     }
 
-    fn living(&self) -> Vec<Arc<T>> {
+    fn alive(&self) -> Vec<Arc<T>> {
         self.entries().iter().filter_map(Weak::upgrade).collect()
     }
 }
@@ -72,7 +72,7 @@ pub fn stop_on_interrupt() -> Result<()> {
             }
         })
     };
-    install().map(drop).map_err(|cause| Error::cannot("watch for Ctrl-C", cause))
+    install().map(drop).map_err(Error::SignalHandlers)
 }
 
 fn is_ignored(signal: i32) -> bool {
@@ -87,29 +87,30 @@ fn is_ignored(signal: i32) -> bool {
 fn clean_up() {
     INTERRUPTED.store(true, SeqCst);
     wait_while(|| OPEN_SECTIONS.load(SeqCst) > 0);
-    let lifelines = LIFELINES.living();
-    lifelines.iter().for_each(|lifeline| lifeline.cut());
-    wait_while(|| lifelines.iter().any(|lifeline| lifeline.is_held()));
-    for path in FOLDERS.living() {
+    let controls = CONTROL_SOCKETS.alive();
+    controls.iter().for_each(|control| control.request_stop());
+    wait_while(|| controls.iter().any(|control| control.supervisor_is_running()));
+    for path in FOLDERS.alive() {
         let _ = folder::remove(&path);
     }
 }
 
 fn wait_while(is_pending: impl Fn() -> bool) {
-    let deadline = Instant::now() + PATIENCE;
+    let deadline = Instant::now() + CLEANUP_TIMEOUT;
     while is_pending() && Instant::now() < deadline {
         thread::sleep(Duration::from_millis(1));
     }
 }
 
-/// Never returns once the grader has been interrupted.
+/// Blocks for ever if the process has been interrupted.
 pub fn halt_if_interrupted() {
     while INTERRUPTED.load(SeqCst) && !IN_SECTION.get() {
         thread::park();
     }
 }
 
-/// Runs a short section that an interrupt waits for. After an interrupt, none begins.
+/// Runs a short piece of work that the cleanup after Ctrl-C waits for. Once the process has been
+/// interrupted, it blocks for ever and does not start the work.
 pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
     struct Section;
     impl Drop for Section {
@@ -122,7 +123,8 @@ pub fn uninterrupted<T>(work: impl FnOnce() -> T) -> T {
     if IN_SECTION.replace(true) {
         return work();
     }
-    // Counted before the flag is read: either the interrupt sees the section or it sees the flag.
+    // The count rises before the flag is read, so either the cleanup waits for this section or this
+    // section sees the flag.
     OPEN_SECTIONS.fetch_add(1, SeqCst);
     let section = Section;
     if INTERRUPTED.load(SeqCst) {

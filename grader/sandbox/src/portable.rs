@@ -7,20 +7,20 @@ use std::path::Path;
 use std::process::Command;
 use std::time::Duration;
 
-use super::census::{Census, Member};
-use super::job::{Job, Kind, Limits};
+use crate::job::{Job, Kind, Limits};
+use crate::snapshot::{ProcessTime, Snapshot};
 
-/// A census starts `ps`, so it is taken seldom.
-pub const CENSUS_INTERVAL: Duration = Duration::from_millis(100);
-pub const WORTH_A_CENSUS: Duration = Duration::from_millis(20);
+/// A snapshot starts `ps`, so it is taken seldom.
+pub const SNAPSHOT_INTERVAL: Duration = Duration::from_millis(100);
+pub const MIN_CALL_FOR_SNAPSHOT: Duration = Duration::from_millis(20);
 
 pub struct Confinement;
-pub struct Witness;
+pub struct WrapperStatus;
 
 impl Confinement {
-    pub fn plan(kind: Kind, _scratch: &Path, _job: &Job) -> io::Result<(Self, Witness)> {
+    pub fn plan(kind: Kind, _scratch: &Path, _job: &Job) -> io::Result<(Self, WrapperStatus)> {
         match kind {
-            Kind::None => Ok((Self, Witness)),
+            Kind::None => Ok((Self, WrapperStatus)),
             _ => Err(io::Error::other("this system is not Linux")),
         }
     }
@@ -42,17 +42,17 @@ impl Confinement {
     }
 }
 
-impl Witness {
+impl WrapperStatus {
     pub fn saw_program_exit(&mut self) -> io::Result<bool> {
         Ok(true)
     }
 }
 
-pub fn become_keeper() -> io::Result<()> {
+pub fn become_supervisor() -> io::Result<()> {
     Ok(())
 }
 
-/// Orphans go to `init` here, so the keeper has no children but the program.
+/// Orphans go to `init` here, so the supervisor has no children but the program.
 pub fn kill_children() -> bool {
     false
 }
@@ -75,15 +75,19 @@ pub fn is_overloaded() -> bool {
     false
 }
 
-pub fn census(keeper: u32, _witness: &Witness, _limits: &Limits) -> io::Result<Census> {
+pub fn snapshot(
+    supervisor: u32,
+    _wrapper_status: &WrapperStatus,
+    _limits: &Limits,
+) -> io::Result<Snapshot> {
     let columns = ["pid=", "ppid=", "rss=", "state=", "time="].map(|column| ["-o", column]);
     let listing =
         Command::new("/bin/ps").arg("-A").args(columns.as_flattened()).env_clear().output()?;
     let listing = String::from_utf8_lossy(&listing.stdout);
     let rows: Vec<Vec<&str>> =
         listing.lines().map(|row| row.split_whitespace().collect()).collect();
-    let mut census = Census::default();
-    let mut parents = vec![keeper];
+    let mut snapshot = Snapshot::default();
+    let mut parents = vec![supervisor];
     while let Some(wanted) = parents.pop() {
         for row in &rows {
             if let [pid, parent, kib, state, time] = row[..]
@@ -93,12 +97,12 @@ pub fn census(keeper: u32, _witness: &Witness, _limits: &Limits) -> io::Result<C
                 let parts = time.split(':').map(|part| part.parse().unwrap_or(0.0));
                 let seconds = parts.fold(0.0, |sum: f64, part| sum * 60.0 + part);
                 let cpu = Duration::try_from_secs_f64(seconds).unwrap_or_default();
-                census.members.push(Member { pid, cpu });
-                census.memory += kib.parse().unwrap_or(0) * 1024;
-                census.active |= state.starts_with(['R', 'U', 'D']);
+                snapshot.processes.push(ProcessTime { pid, cpu });
+                snapshot.memory += kib.parse().unwrap_or(0) * 1024;
+                snapshot.active |= state.starts_with(['R', 'U', 'D']);
                 parents.push(pid);
             }
         }
     }
-    Ok(census)
+    Ok(snapshot)
 }

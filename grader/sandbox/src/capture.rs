@@ -1,11 +1,11 @@
-//! Keeps the two ends of a stream in bounded memory.
+//! Keeps the start and the end of a stream, in bounded memory.
 
-/// The first `head` and last `tail` bytes of what it is fed.
+/// The first `head` and the last `tail` bytes of a stream.
 pub struct Capture {
     head: usize,
     tail: usize,
     kept: Vec<u8>,
-    /// Bytes fed so far, kept or not.
+    /// How many bytes were pushed, including those that were dropped.
     pub total: u64,
 }
 

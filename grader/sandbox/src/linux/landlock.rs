@@ -1,4 +1,4 @@
-//! The Landlock rules that allow the view and the scratch folder alone.
+//! The Landlock rules that allow only the readable paths and the scratch folder.
 
 use std::io;
 use std::os::fd::{AsRawFd, OwnedFd};
@@ -54,7 +54,7 @@ fn create(
     abi: ABI,
     grants: impl Iterator<Item = (PathBuf, BitFlags<AccessFs>)>,
 ) -> Result<Option<OwnedFd>, landlock::RulesetError> {
-    // By default the crate drops in silence what the kernel lacks.
+    // By default the crate silently drops the rules that the kernel does not support.
     let mut ruleset = Ruleset::default()
         .set_compatibility(CompatLevel::HardRequirement)
         .handle_access(AccessFs::from_all(abi))?;
@@ -85,7 +85,7 @@ fn split_around(path: PathBuf, hidden: &[&Path], allowed: &mut Vec<PathBuf>) {
     }
 }
 
-/// Binds this process to the rules, between `fork` and `exec`.
+/// Applies the rules to this process, between `fork` and `exec`.
 pub fn enforce(rules: &OwnedFd) -> io::Result<()> {
     // SAFETY: the call takes an open descriptor and no pointer.
     checked(unsafe { libc::syscall(libc::SYS_landlock_restrict_self, rules.as_raw_fd(), 0) })

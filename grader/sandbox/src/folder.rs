@@ -17,7 +17,7 @@ pub fn open(parent: impl AsFd, name: impl rustix::path::Arg) -> rustix::io::Resu
     openat(parent, name, flags, Mode::empty())
 }
 
-/// Opens what may prove to be a FIFO without waiting for a writer.
+/// Opens a file for reading. It does not block if the file turns out to be a FIFO.
 pub fn open_file(parent: impl AsFd, name: impl rustix::path::Arg) -> rustix::io::Result<OwnedFd> {
     let flags = OFlags::RDONLY | OFlags::NONBLOCK | OFlags::NOFOLLOW | OFlags::CLOEXEC;
     openat(parent, name, flags, Mode::empty())
@@ -27,8 +27,8 @@ pub fn file_type(stat: &Stat) -> FileType {
     FileType::from_raw_mode(stat.st_mode)
 }
 
-/// Shows `visit` every entry below `root`, with its parent, for as long as it returns true.
-/// Returns whether all was seen: a folder may be locked, or nested absurdly deep.
+/// Calls `visit` with every entry below `root` and its parent, until it returns false. Returns
+/// whether every entry was visited: a folder may be unreadable, or nested too deep.
 pub fn walk(
     root: BorrowedFd,
     mut visit: impl FnMut(BorrowedFd, &CStr, &Stat) -> bool,
@@ -76,8 +76,9 @@ pub fn remove(path: &Path) -> io::Result<()> {
     }
     let unlock = |folder: &Path| fs::set_permissions(folder, Permissions::from_mode(0o700));
     unlock(path)?;
-    // Subfolders are hoisted to the top, so that no depth exhausts the stack or a path's length.
-    let hoist = tempfile::Builder::new();
+    // Subfolders are moved to the top first, so that deep nesting cannot overflow the stack or
+    // exceed the longest path.
+    let unique_names = tempfile::Builder::new();
     let mut pending = vec![path.to_owned()];
     while let Some(folder) = pending.pop() {
         for entry in fs::read_dir(&folder)?.collect::<io::Result<Vec<_>>>()? {
@@ -88,7 +89,7 @@ pub fn remove(path: &Path) -> io::Result<()> {
             }
             unlock(&below)?;
             if folder != path {
-                let place = hoist.tempdir_in(path)?.keep();
+                let place = unique_names.tempdir_in(path)?.keep();
                 fs::rename(below, &place)?;
                 below = place;
             }

@@ -1,4 +1,4 @@
-//! The process between the grader and a tree, which sees to it that nothing survives.
+//! The supervisor: the parent process of a tree, which kills whatever is left when the job ends.
 //!
 //! It is a fork of a threaded program and never calls `exec`, so it must not allocate or lock.
 
@@ -13,65 +13,66 @@ use std::time::Duration;
 
 use rustix::process::{Pid, WaitId, WaitIdOptions, waitid};
 
-use super::platform;
+use crate::platform;
 
-/// Where the keeper holds its end of the lifeline.
-const LIFELINE: RawFd = 0;
+/// The descriptor of the supervisor's end of the control socket.
+const CONTROL_FD: RawFd = 0;
 
-/// What the keeper says once the whole tree is gone.
-pub struct Report {
+/// What the supervisor sends once the whole tree is gone.
+pub struct ExitReport {
     pub status: ExitStatus,
     pub cpu: Duration,
 }
 
-/// The grader's hold on a keeper.
-pub struct Lifeline {
+/// The caller's end of the control socket, and the supervisor at the other end.
+pub struct ControlSocket {
     pub socket: UnixStream,
-    pub keeper: Pid,
+    pub supervisor: Pid,
 }
 
-impl Lifeline {
-    /// Has the keeper end the tree. It reports as usual.
-    pub fn cut(&self) {
+impl ControlSocket {
+    /// Tells the supervisor to kill the tree. It still sends its report.
+    pub fn request_stop(&self) {
         let _ = self.socket.shutdown(Shutdown::Write);
     }
 
-    /// Whether the keeper has yet to exit. It is left for its owner to reap.
-    pub fn is_held(&self) -> bool {
+    /// Whether the supervisor is still running. This does not reap it.
+    pub fn supervisor_is_running(&self) -> bool {
         let peek = WaitIdOptions::EXITED | WaitIdOptions::NOHANG | WaitIdOptions::NOWAIT;
-        matches!(waitid(WaitId::Pid(self.keeper), peek), Ok(None))
+        matches!(waitid(WaitId::Pid(self.supervisor), peek), Ok(None))
     }
 
-    pub fn read_report(&self) -> io::Result<Report> {
+    pub fn read_report(&self) -> io::Result<ExitReport> {
         let mut words = [[0; 8]; 2];
         (&self.socket)
             .read_exact(words.as_flattened_mut())
             .map_err(|_| io::Error::other("the process that guards it was killed"))?;
         let [status, micros] = words.map(i64::from_ne_bytes);
-        Ok(Report {
+        Ok(ExitReport {
             status: ExitStatus::from_raw(status as i32),
             cpu: Duration::from_micros(micros.unsigned_abs()),
         })
     }
 }
 
-/// Forks. The parent becomes the keeper; only the child returns, leading a new process group.
+/// Forks. The parent becomes the supervisor and never returns. The child returns, as the leader of
+/// a new process group.
 ///
 /// # Safety
 /// To be called only between `fork` and `exec`: it takes over the process.
-pub unsafe fn split(lifeline: RawFd) -> io::Result<()> {
+pub unsafe fn fork_supervisor(control: RawFd) -> io::Result<()> {
     // SAFETY: every call is async-signal-safe, and the pointers are to initialised locals.
     unsafe {
         let mut signals = std::mem::zeroed();
         libc::sigfillset(&mut signals);
         libc::sigprocmask(libc::SIG_SETMASK, &signals, null_mut());
-        // The grader's handlers, and whatever its own parent ignored, must not reach the program.
+        // The program must not inherit the caller's signal handlers or ignored signals.
         for signal in 1..32 {
             libc::signal(signal, libc::SIG_DFL);
         }
-        // Its own session has no terminal, and survives a signal to the grader's group.
+        // A new session has no terminal, and is not hit by a signal to the caller's group.
         libc::setsid();
-        platform::become_keeper()?;
+        platform::become_supervisor()?;
         match libc::fork() {
             -1 => Err(io::Error::last_os_error()),
             0 => {
@@ -82,17 +83,18 @@ pub unsafe fn split(lifeline: RawFd) -> io::Result<()> {
             }
             program => {
                 libc::setpgid(program, program);
-                libc::dup2(lifeline, LIFELINE);
-                platform::close_from(LIFELINE + 1);
+                libc::dup2(control, CONTROL_FD);
+                platform::close_from(CONTROL_FD + 1);
                 let exit = wait_for_end(program);
-                report(sweep(program, exit));
+                report(kill_and_reap(program, exit));
                 libc::_exit(0)
             }
         }
     }
 }
 
-/// Reaps orphans until the program exits, giving its status, or the lifeline closes.
+/// Reaps orphans until the program exits, and returns its status. Returns `None` if the control
+/// socket closes first.
 fn wait_for_end(program: libc::pid_t) -> Option<i32> {
     extern "C" fn wake(_: i32) {}
 
@@ -110,9 +112,10 @@ fn wait_for_end(program: libc::pid_t) -> Option<i32> {
                 }
             }
             let mut readable = std::mem::zeroed();
-            libc::FD_SET(LIFELINE, &mut readable);
+            libc::FD_SET(CONTROL_FD, &mut readable);
             let none = null_mut();
-            if libc::pselect(LIFELINE + 1, &mut readable, none, none, null(), &all_but_children) > 0
+            if libc::pselect(CONTROL_FD + 1, &mut readable, none, none, null(), &all_but_children)
+                > 0
             {
                 return None;
             }
@@ -120,18 +123,19 @@ fn wait_for_end(program: libc::pid_t) -> Option<i32> {
     }
 }
 
-/// Kills and reaps everything, and gives the program's status.
-fn sweep(program: libc::pid_t, exit: Option<i32>) -> i32 {
+/// Kills and reaps the whole tree, and returns the program's status.
+fn kill_and_reap(program: libc::pid_t, exit: Option<i32>) -> i32 {
     let mut status = exit.unwrap_or(0);
     // SAFETY: the signals go to this process's own descendants; the pointer is to a local.
     unsafe {
-        // A sandbox forbids leaving the group, so that one signal ends even a fork bomb.
+        // The seccomp filter forbids leaving the group, so one signal ends even a fork bomb.
         libc::kill(-program, libc::SIGKILL);
         if exit.is_none() {
             libc::kill(program, libc::SIGKILL);
             libc::waitpid(program, &mut status, 0);
         }
-        // Without one, each death hands the keeper the next generation.
+        // Without the filter a process can leave the group. The supervisor adopts the children of
+        // each process that it kills, so this loop reaches them all.
         loop {
             let whom = if platform::kill_children() { -1 } else { -program };
             if libc::waitpid(whom, null_mut(), 0) < 0 {
@@ -150,6 +154,6 @@ fn report(status: i32) {
             (Duration::from_secs(time.tv_sec as u64).as_micros() + time.tv_usec as u128) as i64
         };
         let words = [i64::from(status), micros(usage.ru_utime) + micros(usage.ru_stime)];
-        libc::write(LIFELINE, words.as_ptr().cast(), size_of_val(&words));
+        libc::write(CONTROL_FD, words.as_ptr().cast(), size_of_val(&words));
     }
 }

@@ -49,7 +49,7 @@ impl Filter {
         bytes
     }
 
-    /// Binds this process to the filter, between `fork` and `exec`.
+    /// Applies the filter to this process, between `fork` and `exec`.
     pub fn enforce(&mut self) -> io::Result<()> {
         for step in self.0.iter_mut().filter(|step| step.k == OWN_PID) {
             step.k = std::process::id();

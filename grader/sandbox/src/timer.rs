@@ -3,19 +3,20 @@
 use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
-use super::census::Census;
-use super::job::{Ending, TimeLimit, Usage};
-use super::platform;
+use crate::job::{Ending, TimeLimit, Usage};
+use crate::platform;
+use crate::snapshot::Snapshot;
 
-/// A longer gap between two looks means that the grader itself was stopped or starved.
-const LONGEST_GAP: Duration = platform::CENSUS_INTERVAL.saturating_mul(10);
+/// A longer gap between two checks means that the caller itself was suspended or had no core.
+const LONGEST_GAP: Duration = platform::SNAPSHOT_INTERVAL.saturating_mul(10);
 
 /// The CPU time of a tree since it started.
 #[derive(Default)]
 pub struct CpuAccount {
-    living: HashMap<u32, Duration>,
-    /// What the dead had used when last seen. It catches children that nobody waits for.
-    departed: Duration,
+    alive: HashMap<u32, Duration>,
+    /// The CPU time of exited processes when they were last seen. Unlike `reaped`, it includes
+    /// children that nobody waits for.
+    exited: Duration,
     reaped: Duration,
     wrappers: Duration,
     total: Duration,
@@ -26,60 +27,62 @@ impl CpuAccount {
         self.total
     }
 
-    pub fn record(&mut self, census: &Census) {
-        let living: HashMap<_, _> = census.members.iter().map(|one| (one.pid, one.cpu)).collect();
-        // A census can miss a process that changes parents, so only the vanished have departed.
-        self.living.retain(|pid, cpu| {
-            let remains = living.contains_key(pid) || platform::cpu_time(*pid).is_some();
+    pub fn record(&mut self, snapshot: &Snapshot) {
+        let alive: HashMap<_, _> =
+            snapshot.processes.iter().map(|one| (one.pid, one.cpu)).collect();
+        // A snapshot can miss a process that is changing parents, so a process counts as exited
+        // only when its clock is gone too.
+        self.alive.retain(|pid, cpu| {
+            let remains = alive.contains_key(pid) || platform::cpu_time(*pid).is_some();
             if !remains {
-                self.departed += *cpu;
+                self.exited += *cpu;
             }
             remains
         });
-        self.living.extend(living);
-        self.reaped = census.reaped_cpu;
-        self.wrappers = self.wrappers.max(census.wrapper_cpu);
+        self.alive.extend(alive);
+        self.reaped = snapshot.reaped_cpu;
+        self.wrappers = self.wrappers.max(snapshot.wrapper_cpu);
         self.add_up();
     }
 
-    /// Reads the clocks of the processes already known, which is far cheaper than a census.
+    /// Reads the clocks of the processes already known, which is far cheaper than a snapshot.
     pub fn refresh(&mut self) {
-        for (&pid, cpu) in &mut self.living {
+        for (&pid, cpu) in &mut self.alive {
             *cpu = platform::cpu_time(pid).unwrap_or(*cpu);
         }
         self.add_up();
     }
 
-    /// Takes in the keeper's final figure, which includes the sandbox's own processes.
+    /// Records the supervisor's final figure, which includes the sandbox's own processes.
     pub fn close(&mut self, reported: Duration) {
-        self.living.clear();
+        self.alive.clear();
         self.total = self.total.max(reported.saturating_sub(self.wrappers));
     }
 
     fn add_up(&mut self) {
-        let sum = self.living.values().sum::<Duration>() + self.reaped.max(self.departed);
+        let sum = self.alive.values().sum::<Duration>() + self.reaped.max(self.exited);
         self.total = self.total.max(sum);
     }
 }
 
 /// The clocks of one run or one exchange.
-pub struct Meter {
+pub struct Timer {
     limit: TimeLimit,
     cpu_before: Duration,
-    last_look: Instant,
+    last_check: Instant,
     was_active: bool,
     cpu: Duration,
     idle: Duration,
     wall: Duration,
 }
 
-impl Meter {
+impl Timer {
     pub fn start(limit: TimeLimit, cpu_before: Duration) -> Self {
         let zero = Duration::ZERO;
         Self {
             limit,
             cpu_before,
-            last_look: Instant::now(),
+            last_check: Instant::now(),
             was_active: true,
             cpu: zero,
             idle: zero,
@@ -87,23 +90,25 @@ impl Meter {
         }
     }
 
-    /// Moves the clocks up to now. An `active` tree is running or wants to.
+    /// Moves the clocks up to now. An `active` tree is running or waiting for a core.
     pub fn advance(&mut self, cpu_total: Duration, active: bool) {
         let now = Instant::now();
-        let gap = (now - self.last_look).min(LONGEST_GAP);
+        let gap = (now - self.last_check).min(LONGEST_GAP);
         let cpu = cpu_total.saturating_sub(self.cpu_before);
-        // One quiet look is not enough: the program may have replied just before it.
+        // Idle time needs two inactive checks in a row, because the program may have replied just
+        // before this one.
         if !active && !self.was_active {
             self.idle += gap.saturating_sub(cpu.saturating_sub(self.cpu));
         }
         self.wall += gap;
-        (self.last_look, self.was_active, self.cpu) = (now, active, cpu);
+        (self.last_check, self.was_active, self.cpu) = (now, active, cpu);
     }
 
-    /// When the tree should next be looked at.
-    pub fn next_look(&self) -> Instant {
+    /// When the limits should next be checked.
+    pub fn next_check(&self) -> Instant {
         let cpu_left = self.limit.cpu.saturating_sub(self.cpu);
-        self.last_look + cpu_left.clamp(platform::CENSUS_INTERVAL / 5, platform::CENSUS_INTERVAL)
+        self.last_check
+            + cpu_left.clamp(platform::SNAPSHOT_INTERVAL / 5, platform::SNAPSHOT_INTERVAL)
     }
 
     pub fn over_cpu(&self) -> Option<Ending> {
@@ -111,10 +116,10 @@ impl Meter {
     }
 
     pub fn over_idle(&self) -> Option<Ending> {
-        // For a tree that always looks busy yet gets nowhere.
-        let backstop =
+        // A limit on wall time stops a tree that always looks active but uses no CPU time.
+        let max_wall =
             self.limit.cpu.saturating_mul(50).saturating_add(self.limit.idle.saturating_mul(10));
-        (self.idle > self.limit.idle || self.wall > backstop).then_some(Ending::IdleLimit)
+        (self.idle > self.limit.idle || self.wall > max_wall).then_some(Ending::IdleLimit)
     }
 
     pub fn usage(&self, ending: Option<&Ending>) -> Usage {
@@ -123,7 +128,7 @@ impl Meter {
             || match ending {
                 // This is how the kernel ends a process when the machine is out of memory.
                 Some(Ending::Signalled(libc::SIGKILL)) => true,
-                // Several threads can hide their queueing behind their summed CPU time.
+                // The CPU time of several threads adds up, which can hide time spent waiting.
                 Some(Ending::CpuLimit) => platform::is_overloaded(),
                 _ => false,
             };

@@ -1,17 +1,17 @@
-//! A snapshot of a process tree, as each platform takes it.
+//! What a process tree uses at one moment. Each platform measures it in its own way.
 
 use std::time::Duration;
 
 #[derive(Default)]
-pub struct Census {
+pub struct Snapshot {
     /// The program and its descendants, without the sandbox's own processes.
-    pub members: Vec<Member>,
-    /// CPU time of the members that have died and been waited for.
+    pub processes: Vec<ProcessTime>,
+    /// CPU time of the processes that have exited and been waited for.
     pub reaped_cpu: Duration,
     /// CPU time of the sandbox's own processes.
     pub wrapper_cpu: Duration,
     pub threads: usize,
-    /// Bytes in use now or, if that is more, at the peak of one member.
+    /// Bytes in use now, or the peak of a single process if that is higher.
     pub memory: u64,
     /// Bytes in files that are deleted but still open.
     pub deleted_bytes: u64,
@@ -19,7 +19,7 @@ pub struct Census {
     pub active: bool,
 }
 
-pub struct Member {
+pub struct ProcessTime {
     pub pid: u32,
     pub cpu: Duration,
 }

@@ -12,34 +12,34 @@ use super::system::checked;
 
 pub const NOBODY: u32 = 65534;
 /// Ids that distributions give to no account, and that a container's usual map still covers.
-const STRANGERS: std::ops::Range<u32> = 61_000..65_000;
+const DEDICATED_IDS: std::ops::Range<u32> = 61_000..65_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Identity {
-    /// The ordinary user who started the grader.
+    /// The ordinary user who started the caller.
     User,
-    /// What root becomes.
+    /// The user `nobody`, used when the caller is root.
     Nobody,
     /// Root's user id without its capabilities, for a toolchain that only root can reach.
-    PowerlessRoot,
-    /// A user for one scratch folder, where nothing else keeps it from the others.
-    Stranger(u32),
+    RootWithoutCapabilities,
+    /// A user id for one scratch folder, used when nothing else keeps jobs apart.
+    Dedicated(u32),
 }
 
 impl Identity {
-    /// The least identity that can reach all the `needed` paths.
+    /// The least privileged identity that can reach all the `needed` paths.
     pub fn choose<'a>(mut needed: impl Iterator<Item = &'a Path>) -> Self {
         if !rustix::process::geteuid().is_root() {
             Self::User
         } else if nobody_exists() && needed.all(is_public) {
             Self::Nobody
         } else {
-            Self::PowerlessRoot
+            Self::RootWithoutCapabilities
         }
     }
 
     /// A user that stays the same for all the steps in `scratch`.
-    pub fn stranger<'a>(
+    pub fn dedicated<'a>(
         scratch: &Path,
         needed: impl Iterator<Item = &'a Path>,
     ) -> io::Result<Self> {
@@ -48,19 +48,19 @@ impl Identity {
         }
         static FOLDERS: Mutex<BTreeMap<PathBuf, u32>> = Mutex::new(BTreeMap::new());
         let mut folders = FOLDERS.lock().unwrap_or_else(PoisonError::into_inner);
-        // In turn, so that a submission does not share its user with the instructor's solution.
-        let turn = std::process::id() + folders.len() as u32;
-        let next = STRANGERS.start + turn % (STRANGERS.end - STRANGERS.start);
-        Ok(Self::Stranger(*folders.entry(scratch.into()).or_insert(next)))
+        // Ids are given out in sequence, so that two jobs of one caller do not share a user.
+        let serial = std::process::id() + folders.len() as u32;
+        let next = DEDICATED_IDS.start + serial % (DEDICATED_IDS.end - DEDICATED_IDS.start);
+        Ok(Self::Dedicated(*folders.entry(scratch.into()).or_insert(next)))
     }
 
-    /// Who must be given the scratch folder.
+    /// The user who must own the scratch folder.
     pub fn owner(self) -> Option<u32> {
         match self {
             Self::User => None,
             Self::Nobody => Some(NOBODY),
-            Self::PowerlessRoot => Some(0),
-            Self::Stranger(id) => Some(id),
+            Self::RootWithoutCapabilities => Some(0),
+            Self::Dedicated(id) => Some(id),
         }
     }
 
@@ -82,7 +82,7 @@ impl Identity {
 }
 
 /// Gives up every capability. With `no_new_privs`, not even root regains one at `exec`.
-pub fn renounce_powers() -> io::Result<()> {
+pub fn drop_capabilities() -> io::Result<()> {
     rustix::thread::set_no_new_privs(true)?;
     let none = CapabilitySet::empty();
     Ok(set_capabilities(
@@ -91,7 +91,8 @@ pub fn renounce_powers() -> io::Result<()> {
     )?)
 }
 
-/// A container may map root alone, or deny it the right to change users.
+/// Whether root can switch to `nobody`. A container may map only root, or deny it the right to
+/// change users.
 fn nobody_exists() -> bool {
     let needed = CapabilitySet::SETUID
         | CapabilitySet::SETGID

@@ -1,4 +1,4 @@
-//! Calls made between `fork` and `exec`, and by the keeper. None allocates.
+//! Calls made between `fork` and `exec`, and by the supervisor. None allocates.
 
 use std::io;
 use std::os::fd::RawFd;
@@ -11,8 +11,8 @@ pub fn checked(result: impl Into<i64>) -> io::Result<()> {
     if result.into() < 0 { Err(io::Error::last_os_error()) } else { Ok(()) }
 }
 
-pub fn become_keeper() -> io::Result<()> {
-    // Under its own name it is spared when someone kills every `grader`.
+pub fn become_supervisor() -> io::Result<()> {
+    // With a name of its own it survives a `killall` of the caller, and can still kill the tree.
     rustix::thread::set_name(c"sandbox-keeper")?;
     Ok(rustix::process::set_child_subreaper(Some(getpid()))?)
 }
@@ -23,7 +23,7 @@ pub fn kill_children() -> bool {
     let length = open(c"/proc/thread-self/children", OFlags::RDONLY, Mode::empty())
         .and_then(|file| rustix::io::read(file, &mut list))
         .unwrap_or(0);
-    // A number that the buffer cuts short lacks its space, and waits for the next round.
+    // A number that the buffer cuts short has no space after it, and is left for the next call.
     let words = list[..length].split_inclusive(|&byte| byte == b' ');
     for word in words.filter_map(|word| word.strip_suffix(b" ")) {
         if let Some(child) =
@@ -48,7 +48,7 @@ pub unsafe fn close_from(first: RawFd) {
     }
 }
 
-/// Keeps from the program whatever descriptors the grader was itself started with.
+/// Keeps the program from inheriting descriptors that the caller was itself started with.
 pub fn close_extras_on_exec() {
     // SAFETY: only a flag is set; no descriptor is closed before `exec`.
     unsafe {
@@ -64,8 +64,8 @@ fn descriptor_bound() -> RawFd {
     getrlimit(Resource::Nofile).current.unwrap_or(u64::MAX).min(1 << 16) as RawFd
 }
 
-/// If the machine runs out of memory, the kernel should pick the program and not the grader.
-pub fn volunteer_for_oom_killer() {
+/// If the machine runs out of memory, the kernel should kill the program and not the caller.
+pub fn raise_oom_score() {
     let _ = open(c"/proc/self/oom_score_adj", OFlags::WRONLY, Mode::empty())
         .and_then(|file| rustix::io::write(file, b"1000"));
 }

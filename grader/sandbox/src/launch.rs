@@ -1,4 +1,4 @@
-//! Starts a job under its keeper, with the limits that the kernel enforces.
+//! Starts a job under a supervisor, with the limits that the kernel enforces.
 
 use std::io::{self, PipeReader};
 use std::os::fd::AsRawFd;
@@ -9,34 +9,35 @@ use std::sync::Arc;
 
 use rustix::process::{Pid, Resource, Rlimit, getrlimit, setrlimit};
 
-use super::interrupt::LIFELINES;
-use super::job::{Job, Kind};
-use super::keeper::{self, Lifeline};
-use super::platform::{Confinement, Witness};
-use super::scratch::{FORKING, Scratch};
+use crate::interrupt::CONTROL_SOCKETS;
+use crate::job::{Job, Kind};
+use crate::platform::{Confinement, WrapperStatus};
+use crate::scratch::{FORKING, Scratch};
+use crate::supervisor::{self, ControlSocket};
 
 /// Fixed, so that a deep recursion earns the same marks whatever the user's `ulimit`.
 const STACK: u64 = 256 << 20;
 const OPEN_FILES: u64 = 1024;
 
-/// The grader's handles on a tree that has started.
+/// The caller's handles on a tree that has started.
 pub struct Launched {
-    pub keeper: Child,
-    pub lifeline: Arc<Lifeline>,
+    pub supervisor: Child,
+    pub control: Arc<ControlSocket>,
     pub output: PipeReader,
-    pub witness: Witness,
+    pub wrapper_status: WrapperStatus,
 }
 
 pub fn launch(kind: Kind, scratch: &Scratch, job: &Job) -> io::Result<Launched> {
     let Some(program) = job.command.first() else {
         return Err(io::Error::other("the command is empty"));
     };
-    let (mut confinement, witness) = Confinement::plan(kind, scratch.path(), job)?;
-    scratch.hand_over(confinement.owner())?;
+    let (mut confinement, wrapper_status) = Confinement::plan(kind, scratch.path(), job)?;
+    scratch.prepare_for_user(confinement.owner())?;
 
     let mut words = confinement.wrapper();
-    if program.starts_with("./") && scratch.has_served() {
-        // A program that has deleted or spoilt itself must get an exit status, not a machine fault.
+    if program.starts_with("./") && scratch.has_run_server() {
+        // An earlier run may have deleted or damaged the program. Through the shell that gives an
+        // exit status, where a failed `exec` would count as a fault of the machine.
         words.extend(["/bin/sh", "-c", r#"exec "$0" "$@""#].map(Into::into));
     }
     words.extend(job.command.iter().map(Into::into));
@@ -60,13 +61,14 @@ pub fn launch(kind: Kind, scratch: &Scratch, job: &Job) -> io::Result<Launched> 
         .stdout(printed.try_clone()?)
         .stderr(printed);
 
-    let (socket, keepers_end) = UnixStream::pair()?;
-    // One byte over the limit is allowed, as evidence against a runtime that ignores SIGXFSZ.
+    let (socket, supervisor_end) = UnixStream::pair()?;
+    // Some runtimes ignore SIGXFSZ. Allowing one byte more leaves a file that is over the limit,
+    // which the check of the folder then finds.
     let file_size = job.limits.file_size.saturating_add(1);
     // SAFETY: the closure runs between `fork` and `exec`, and neither allocates nor locks.
     unsafe {
         command.pre_exec(move || {
-            keeper::split(keepers_end.as_raw_fd())?;
+            supervisor::fork_supervisor(supervisor_end.as_raw_fd())?;
             libc::umask(0o022);
             limit(Resource::Core, 0)?;
             limit(Resource::Fsize, file_size)?;
@@ -76,9 +78,10 @@ pub fn launch(kind: Kind, scratch: &Scratch, job: &Job) -> io::Result<Launched> 
         });
     }
     let _forking = FORKING.read();
-    let keeper = command.spawn()?;
-    let lifeline = LIFELINES.add(Lifeline { socket, keeper: Pid::from_child(&keeper) });
-    Ok(Launched { keeper, lifeline, output, witness })
+    let supervisor = command.spawn()?;
+    let control =
+        CONTROL_SOCKETS.add(ControlSocket { socket, supervisor: Pid::from_child(&supervisor) });
+    Ok(Launched { supervisor, control, output, wrapper_status })
 }
 
 /// Fixes a limit at `wanted`, or as near as the user's own hard limit allows.

@@ -1,15 +1,19 @@
-//! What is asked of the sandbox, and what it answers.
+//! The description of a job, and of its outcome.
 
 use std::fmt;
 use std::path::PathBuf;
 use std::time::Duration;
 
-/// The isolation in force.
+/// A way to isolate a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
+    /// Linux namespaces, set up by bubblewrap, and a seccomp filter.
     Namespaces,
+    /// Landlock and a seccomp filter, for machines that deny user namespaces.
     Landlock,
+    /// A user id for each scratch folder, so only file modes protect other files. It needs root.
     User,
+    /// No isolation. The limits still apply.
     None,
 }
 
@@ -26,7 +30,6 @@ impl fmt::Display for Kind {
 
 /// A program to run in a scratch folder.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(target_os = "linux"), expect(dead_code, reason = "only Linux hides files"))]
 pub struct Job {
     /// The program, absolute or `./relative` to the scratch folder, then its arguments.
     pub command: Vec<String>,
@@ -36,6 +39,7 @@ pub struct Job {
     pub toolchain: Vec<PathBuf>,
     /// Paths that stay unreadable even under a readable root.
     pub private: Vec<PathBuf>,
+    /// What the program and its descendants may use together.
     pub limits: Limits,
 }
 
@@ -46,10 +50,11 @@ pub struct Limits {
     pub memory: u64,
     /// Stdout and stderr together, for one run or one exchange.
     pub output: u64,
-    /// One reply line.
+    /// The length of one reply line.
     pub reply: u64,
+    /// The size of one file.
     pub file_size: u64,
-    /// Everything in the scratch folder.
+    /// The size of everything in the scratch folder.
     pub scratch: u64,
     /// Processes at one time. Threads do not count.
     pub processes: u32,
@@ -60,48 +65,63 @@ pub struct Limits {
 pub struct TimeLimit {
     /// CPU time of the whole tree.
     pub cpu: Duration,
-    /// Time spent neither running nor waiting for a core: it ends a sleeper, not a starved process.
+    /// Time spent neither running nor waiting for a core. It stops a program that sleeps or blocks,
+    /// but not one that is slow because the machine is busy.
     pub idle: Duration,
 }
 
-/// How a program ended. Each is the program's own doing, never the machine's.
+/// How a program ended. The program caused it; a failure of the machine is an error instead.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Ending {
+    /// It exited with this status.
     Exited(i32),
+    /// It was killed by this signal.
     Signalled(i32),
+    /// It exceeded [`TimeLimit::cpu`].
     CpuLimit,
+    /// It exceeded [`TimeLimit::idle`].
     IdleLimit,
+    /// It exceeded [`Limits::memory`].
     MemoryLimit,
+    /// It exceeded [`Limits::output`].
     OutputLimit,
+    /// It exceeded [`Limits::reply`].
     ReplyLimit,
+    /// It exceeded [`Limits::file_size`].
     FileLimit,
+    /// It exceeded [`Limits::scratch`].
     ScratchLimit,
+    /// It exceeded [`Limits::processes`], or the fixed limit on threads.
     ProcessLimit,
 }
 
 /// What one run or one exchange cost.
 #[derive(Clone, Copy, Debug)]
 pub struct Usage {
+    /// CPU time of the whole tree.
     pub cpu: Duration,
-    /// The machine was noticeably busy meanwhile, so a limit verdict deserves another try.
+    /// Whether the machine was busy meanwhile. If so, a job that hit a limit is worth retrying.
     pub contended: bool,
 }
 
-/// A build step that has ended.
+/// The outcome of a job that was run to its end.
 #[derive(Debug)]
 pub struct Finished {
+    /// How it ended.
     pub ending: Ending,
     /// The first 256 KiB of stdout and stderr, merged.
     pub output: Vec<u8>,
+    /// What it cost.
     pub usage: Usage,
 }
 
-/// The outcome of one request to a server of calls.
+/// The outcome of one request to a running program.
 #[derive(Debug)]
 pub struct Exchange {
-    /// One line without its newline, or how the tree died.
+    /// The reply line without its newline, or how the program ended before it could reply.
     pub reply: Result<Vec<u8>, Ending>,
     /// The first and last 2 KiB printed meanwhile.
     pub output: Vec<u8>,
+    /// What it cost.
     pub usage: Usage,
 }

@@ -1,0 +1,111 @@
+//! Chooses an isolation that works on this machine, and runs jobs in it.
+
+use std::time::Duration;
+
+use crate::cores::cores;
+use crate::error::{Error, Result};
+use crate::job::{Ending, Finished, Job, Kind, Limits, TimeLimit};
+use crate::process::Process;
+use crate::scratch::Scratch;
+use crate::tree::Tree;
+
+/// The sandbox that the user asks for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Choice {
+    /// The first of `Namespaces`, `Landlock` and `None` that works on this machine.
+    Auto,
+    /// [`Kind::Namespaces`], or an error.
+    Namespaces,
+    /// [`Kind::Landlock`], or an error.
+    Landlock,
+    /// [`Kind::User`], or an error.
+    User,
+    /// [`Kind::None`], which always works.
+    None,
+}
+
+impl Choice {
+    /// The name in lower case, as a user would type it.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Auto => "auto",
+            Self::Namespaces => "namespaces",
+            Self::Landlock => "landlock",
+            Self::User => "user",
+            Self::None => "none",
+        }
+    }
+}
+
+/// A way of running programs that has been seen to work on this machine.
+#[derive(Debug)]
+pub struct Sandbox {
+    kind: Kind,
+}
+
+impl Sandbox {
+    /// Finds a sandbox by really starting one. `Auto` falls back as far as [`Kind::None`].
+    pub fn open(choice: Choice) -> Result<Self> {
+        // Counted now, before the caller pins any thread to one core.
+        cores();
+        let require = |kind| {
+            Self::probe(kind, &Scratch::new()?)
+                .map_err(|cause| Error::Unavailable { kind, cause: Box::new(cause) })
+        };
+        match choice {
+            Choice::Namespaces => require(Kind::Namespaces),
+            Choice::Landlock => require(Kind::Landlock),
+            Choice::User => require(Kind::User),
+            Choice::None => Ok(Self { kind: Kind::None }),
+            Choice::Auto => {
+                // Made first, so that a broken disk is not mistaken for a lack of sandboxes.
+                let scratch = Scratch::new()?;
+                Ok(Self::probe(Kind::Namespaces, &scratch)
+                    .or_else(|_| Self::probe(Kind::Landlock, &scratch))
+                    .unwrap_or(Self { kind: Kind::None }))
+            }
+        }
+    }
+
+    fn probe(kind: Kind, scratch: &Scratch) -> Result<Self> {
+        const MIB: u64 = 1 << 20;
+        let job = Job {
+            command: ["/bin/sh", "-c", &format!("printf {kind} > probe")].map(String::from).into(),
+            env: Vec::new(),
+            toolchain: Vec::new(),
+            private: Vec::new(),
+            limits: Limits {
+                memory: 256 * MIB,
+                output: MIB,
+                reply: MIB,
+                file_size: MIB,
+                scratch: MIB,
+                processes: 8,
+            },
+        };
+        let timeout = Duration::from_secs(5);
+        let sandbox = Self { kind };
+        let trial = sandbox.run(scratch, &job, TimeLimit { cpu: timeout, idle: timeout })?;
+        let has_written = scratch.read("probe", MIB)? == Some(kind.to_string().into_bytes());
+        match trial.ending {
+            Ending::Exited(0) if has_written => Ok(sandbox),
+            ending => Err(Error::TrialFailed { ending, output: trial.output }),
+        }
+    }
+
+    /// The isolation in force.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// Runs a job, such as a compiler, to its end.
+    pub fn run(&self, scratch: &Scratch, job: &Job, time: TimeLimit) -> Result<Finished> {
+        Tree::launch(self.kind, scratch, job)?.finish(time)
+    }
+
+    /// Starts a program that reads requests from the FIFO `.calls` in its scratch folder, and
+    /// writes a line for each to the FIFO `.replies`.
+    pub fn start(&self, scratch: &Scratch, job: &Job) -> Result<Process> {
+        Process::start(self.kind, scratch, job)
+    }
+}
