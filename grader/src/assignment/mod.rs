@@ -5,6 +5,7 @@ mod functions;
 mod generate;
 mod groups;
 mod load;
+pub mod pack;
 mod starter;
 #[cfg(test)]
 mod tests;

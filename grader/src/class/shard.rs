@@ -13,8 +13,8 @@ use std::str::FromStr;
 use serde::{Deserialize, Serialize};
 
 use crate::assignment::Assignment;
+use crate::assignment::pack::{self, Pack};
 use crate::intake::{Content, Submission};
-use crate::publish::export::{self, Pack};
 use crate::results::Results;
 use crate::support::digest::digest;
 use crate::support::error::{Error, Result};
@@ -114,11 +114,11 @@ impl Inputs {
         };
         let digests: Vec<String> = class.iter().map(of_one).collect();
         Ok(Self {
-            assignment_digest: export::digest(assignment)?,
+            assignment_digest: pack::digest(assignment)?,
             starter_digest: digest(assignment.starter.iter().map(|file| file.text.as_str())),
             class_digest: digest(digests.iter().map(String::as_str)),
             class_size: class.len(),
-            assignment: export::whole(assignment)?,
+            assignment: pack::whole(assignment)?,
         })
     }
 }

@@ -4,9 +4,10 @@ use std::path::{Path, PathBuf};
 use std::slice;
 use std::time::Duration;
 
+use super::exit::Exit;
+use super::output;
 use super::service::{self, Service};
-use super::shared::DEFAULT_ASSIGNMENT;
-use super::{Exit, Shared, output};
+use super::shared::{DEFAULT_ASSIGNMENT, Shared};
 use crate::intake::{self, Submission};
 use crate::judge::{Judge, Setting};
 use crate::publish::junit;

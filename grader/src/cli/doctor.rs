@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 
 use sandbox::{Choice, Sandbox};
 
-use super::{Exit, Shared, output};
+use super::exit::Exit;
+use super::output;
+use super::shared::Shared;
 use crate::assignment::Assignment;
 use crate::language::{Language, Toolchain, ToolchainProfile};
 use crate::publish::terminal::{BAD, FAINT, GOOD};

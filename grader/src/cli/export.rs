@@ -6,10 +6,12 @@ use std::path::{Path, PathBuf};
 use clap::Parser;
 use sandbox::Choice;
 
-use super::{Exit, Shared, output};
+use super::exit::Exit;
+use super::output;
+use super::shared::Shared;
 use crate::judge::{Judge, Setting};
 use crate::publish::export::{Binary, services, slurm, student};
-use crate::publish::handback::{HandBack, HandBackArgs};
+use crate::publish::finalize::{FinalizeArgs, Finalizer};
 use crate::publish::services::DEFAULT_PROBLEM;
 use crate::support::error::{Error, Result};
 use crate::support::text::{counted, printable};
@@ -80,14 +82,14 @@ pub struct SlurmArgs {
     binary: BinaryArg,
     /// The flags of `merge` for final marks and uploads
     #[arg(last = true, value_name = "FLAG")]
-    hand_back: Vec<String>,
+    merge_flags: Vec<String>,
 }
 
 #[derive(Parser)]
 #[command(no_binary_name = true, name = "grader export slurm PATH --")]
 struct MergeFlags {
     #[command(flatten)]
-    hand_back: HandBackArgs,
+    finalize: FinalizeArgs,
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
@@ -125,7 +127,7 @@ fn for_students(setting: &mut Setting, public_seed: u64, out: &Path) -> Result<S
     }
     let judge = Judge::new(setting, &[])?;
     judge.check_cases()?;
-    student::pack(&setting.assignment, &judge)?.export("student", out)?;
+    student::write(&setting.assignment, &judge, out)?;
     if secret == assignment::DEFAULT_SEED {
         output::warn(
             "you mark with the default seed, which anyone can guess; set a `seed` of your own",
@@ -140,7 +142,7 @@ fn for_students(setting: &mut Setting, public_seed: u64, out: &Path) -> Result<S
 fn for_service(setting: &Setting, binary: &BinaryArg, shared: &Shared) -> Result<Binary> {
     let grader = Binary::read(binary.binary.as_deref())?;
     Judge::new(setting, &[])?.check_cases()?;
-    grader.doubts().into_iter().for_each(output::warn);
+    grader.warnings().into_iter().for_each(output::warn);
     if shared.sandbox == Choice::None {
         output::warn("with `--sandbox none`, students' code can read the cases and forge its mark");
     }
@@ -155,9 +157,9 @@ fn for_cluster(
     sandbox: &str,
 ) -> Result<String> {
     let assignment = &setting.assignment;
-    let flags = MergeFlags::try_parse_from(&args.hand_back).unwrap_or_else(|usage| usage.exit());
-    let hand_back = HandBack::prepare(
-        &flags.hand_back,
+    let flags = MergeFlags::try_parse_from(&args.merge_flags).unwrap_or_else(|usage| usage.exit());
+    let finalizer = Finalizer::prepare(
+        &flags.finalize,
         &args.marked,
         &assignment.name,
         assignment.max_score(),
@@ -175,9 +177,9 @@ fn for_cluster(
             ));
         }
     }
-    let own: Vec<PathBuf> = flags.hand_back.inputs().collect();
+    let own: Vec<PathBuf> = flags.finalize.inputs().collect();
     let class = intake::class(&args.paths, &setting.wanted(), &own)?;
-    hand_back.check_class(&class)?;
+    finalizer.check_class(&class)?;
     Judge::new(setting, &[])?.check_cases()?;
     let shards = args.shards.map_or(DEFAULT_SHARDS, NonZero::get).min(class.len());
     let plan = slurm::Plan {
@@ -186,7 +188,7 @@ fn for_cluster(
         shards,
         cores: shared.jobs.map_or(1, NonZero::get),
         sandbox,
-        hand_back: &args.hand_back,
+        merge_flags: &args.merge_flags,
     };
     slurm::write(assignment, &Binary::read(args.binary.binary.as_deref())?, &plan, &args.out)?;
     Ok(format!(

@@ -1,15 +1,17 @@
 //! `grader grade`: a class, into a folder of marks and feedback.
 
-use std::fs;
 use std::path::PathBuf;
 
-use super::publish::{Publisher, warn_of_blanks};
-use super::{Exit, Shared, output};
+use super::exit::Exit;
+use super::output;
+use super::shared::Shared;
+use super::summary;
 use crate::assignment;
 use crate::class::shard::{Inputs, Shard, Share};
 use crate::intake;
 use crate::judge::Judge;
-use crate::publish::handback::HandBackArgs;
+use crate::publish::finalize::FinalizeArgs;
+use crate::publish::output_folder::OutputFolder;
 use crate::support::error::{Error, Result};
 use crate::support::folder::Folder;
 use crate::support::text;
@@ -35,7 +37,7 @@ pub struct Args {
     #[arg(long, value_name = "K/N")]
     shard: Option<Share>,
     #[command(flatten)]
-    hand_back: HandBackArgs,
+    finalize: FinalizeArgs,
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
@@ -46,7 +48,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     {
         return Err(Error::bad_path(sheet, "is no submission", "put --worksheet before it"));
     }
-    let mut own: Vec<PathBuf> = args.hand_back.inputs().collect();
+    let mut own: Vec<PathBuf> = args.finalize.inputs().collect();
     let mut setting = shared.setting(&[&args.paths[..], &own].concat())?;
     for file in &args.starter {
         let here = Folder::Disk(PathBuf::new());
@@ -54,33 +56,15 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         setting.assignment.starter.push(starter);
         own.push(file.into());
     }
-    let publisher = Publisher::prepare(&args.hand_back, &args.out, &setting.assignment)?;
+    let folder = OutputFolder::prepare(&args.finalize, &args.out, &setting.assignment)?;
     if shared.lacks_sandbox(&setting) {
         return Err(Error::NoSandbox);
     }
     own.push(args.out.clone());
     let mut submissions = intake::class(&args.paths, &setting.wanted(), &own)?;
-    publisher.hand_back.check_class(&submissions)?;
-    let cache = args.out.join(".cache");
-    let prepare = || {
-        if args.fresh && cache.exists() {
-            fs::remove_dir_all(&cache)?;
-        }
-        // If this run is killed, an older shard must not pass for its work.
-        if let Some(older) =
-            args.shard.map(|share| share.path(&args.out)).filter(|path| path.exists())
-        {
-            fs::remove_file(older)?;
-        }
-        fs::create_dir_all(&cache)?;
-        args.out.canonicalize()
-    };
-    let unusable = |cause| {
-        let action = format!("use {} for the output", args.out.display());
-        Error::rejected(action, format!("{cause}; give another --out"))
-    };
-    setting.private.push(prepare().map_err(unusable)?);
-    setting.cache = Some(cache);
+    folder.finalizer.check_class(&submissions)?;
+    setting.private.push(folder.create(args.fresh, args.shard)?);
+    setting.cache = Some(folder.cache());
 
     let mut shard = None;
     if let Some(share) = args.shard {
@@ -92,12 +76,12 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     drop(submissions);
     let results = judge.conclude(graded)?;
     let Some((share, inputs)) = shard else {
-        return publisher.finish(results, &setting.assignment);
+        return summary::publish(&folder, results, &setting.assignment);
     };
     let shard = Shard::write(share, inputs, results, &args.out)?;
     output::tell(text::printable_line(&format!(
         "Graded {} into {shard}. Give all shards, and any flags for final marks, to `grader merge`",
         text::counted(shard.results().submissions.len(), "submission")
     )));
-    Ok(warn_of_blanks(shard.results()))
+    Ok(summary::warn_of_blanks(shard.results()))
 }

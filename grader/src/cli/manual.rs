@@ -3,7 +3,8 @@
 use clap::Command;
 use clap_complete::Shell;
 
-use super::{Exit, output};
+use super::exit::Exit;
+use super::output;
 use crate::assignment::AssignmentFile;
 use crate::support::error::{Error, Result};
 

@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use super::publish::Publisher;
-use super::shared::DEFAULT_ASSIGNMENT;
-use super::{Exit, Shared};
+use super::exit::Exit;
+use super::shared::{DEFAULT_ASSIGNMENT, Shared};
+use super::summary;
+use crate::assignment::pack;
 use crate::class::shard;
-use crate::publish::export;
-use crate::publish::handback::HandBackArgs;
+use crate::publish::finalize::FinalizeArgs;
+use crate::publish::output_folder::OutputFolder;
 use crate::support::error::{Error, Result};
 
 #[derive(clap::Args)]
@@ -22,7 +23,7 @@ pub struct Args {
     #[arg(long, short, value_name = "DIR", default_value = "marked")]
     out: PathBuf,
     #[command(flatten)]
-    hand_back: HandBackArgs,
+    finalize: FinalizeArgs,
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
@@ -35,11 +36,11 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         return Err(differs("--seed"));
     }
     if shared.assignment != DEFAULT_ASSIGNMENT
-        && export::digest(&shared.assignment()?)? != export::digest(&assignment)?
+        && pack::digest(&shared.assignment()?)? != pack::digest(&assignment)?
     {
         return Err(differs("--assignment"));
     }
-    let publisher = Publisher::prepare(&args.hand_back, &args.out, &assignment)?;
-    publisher.hand_back.check_class(&results.submissions)?;
-    publisher.finish(results, &assignment)
+    let folder = OutputFolder::prepare(&args.finalize, &args.out, &assignment)?;
+    folder.finalizer.check_class(&results.submissions)?;
+    summary::publish(&folder, results, &assignment)
 }

@@ -2,26 +2,27 @@
 
 mod check;
 mod doctor;
+mod exit;
 mod export;
 mod grade;
 mod manual;
 mod merge;
 mod new;
 mod output;
-mod publish;
 mod reference;
 mod service;
 mod shared;
+mod summary;
 mod verify;
 
 use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+use self::exit::Exit;
 use self::shared::Shared;
 use crate::publish::terminal::BAD;
-use crate::results::{Graded, Status};
-use crate::support::error::{Error, Responsible, Result};
+use crate::support::error::Result;
 use crate::support::text;
 
 /// Grades programming assignments in a sandbox, and explains each failure.
@@ -69,31 +70,6 @@ enum Command {
     Completions { shell: clap_complete::Shell },
     /// Print the man page
     Man,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Exit {
-    Done = 0,
-    Differs = 1,
-    BadInput = 2,
-    Fault = 3,
-}
-
-impl Exit {
-    fn of(graded: &Graded) -> Self {
-        match graded.status {
-            Status::InternalError => Self::Fault,
-            _ if graded.is_perfect() => Self::Done,
-            _ => Self::Differs,
-        }
-    }
-
-    fn of_error(error: &Error) -> Self {
-        match error.responsible() {
-            Responsible::User => Self::BadInput,
-            Responsible::Machine => Self::Fault,
-        }
-    }
 }
 
 /// Runs the `grader` command on this process's arguments.

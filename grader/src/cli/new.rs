@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
 
-use super::{Exit, output};
+use super::exit::Exit;
+use super::output;
 use crate::assignment::AssignmentFile;
 use crate::support::error::{Error, Result};
 use crate::support::text::printable_line;

@@ -2,7 +2,8 @@
 
 use karatsuba_reference::{Invalid_Input, bits, factorial, from_string, karatsuba, to_string};
 
-use super::{Exit, output};
+use super::exit::Exit;
+use super::output;
 use crate::support::error::{Error, Result};
 
 #[derive(clap::Subcommand)]

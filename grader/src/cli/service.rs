@@ -5,7 +5,9 @@ use std::slice;
 
 use sandbox::{Choice, Sandbox};
 
-use super::{Exit, Shared, output};
+use super::exit::Exit;
+use super::output;
+use super::shared::Shared;
 use crate::intake;
 use crate::judge::Judge;
 use crate::publish::services;

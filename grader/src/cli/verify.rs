@@ -3,8 +3,9 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
+use super::exit::Exit;
 use super::output::{self, Format};
-use super::{Exit, Shared};
+use super::shared::Shared;
 use crate::assignment::{Assignment, Compile};
 use crate::intake::Submission;
 use crate::judge::Judge;

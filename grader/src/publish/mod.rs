@@ -3,10 +3,11 @@
 pub mod csv;
 mod diff;
 pub mod export;
-pub mod handback;
+pub mod finalize;
 pub mod html;
 pub mod junit;
 mod lms;
+pub mod output_folder;
 pub mod services;
 pub mod table;
 pub mod terminal;

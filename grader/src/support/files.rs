@@ -33,3 +33,15 @@ pub fn write_with(
     });
     written.map_err(|cause| Error::cannot(format!("write {}", path.display()), cause))
 }
+
+/// Like [`write`], and makes the file executable.
+pub fn write_program(path: &Path, bytes: &[u8]) -> Result<()> {
+    write(path, bytes)?;
+    fs::set_permissions(path, Permissions::from_mode(0o755))
+        .map_err(|cause| Error::cannot(format!("make {} executable", path.display()), cause))
+}
+
+/// Whether the bytes are a script or a Linux executable.
+pub fn is_program(bytes: &[u8]) -> bool {
+    bytes.starts_with(b"#!") || bytes.starts_with(b"\x7fELF")
+}

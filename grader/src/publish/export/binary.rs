@@ -33,17 +33,20 @@ impl Binary {
     }
 
     /// Why it might not start on a service's machines.
-    pub fn doubts(&self) -> Vec<&'static str> {
-        let foreign = self.number(18, 2) != Some(X86_64);
-        let doubts = [
-            (foreign, "the bundled grader is not for x86-64, which most services run on"),
+    pub fn warnings(&self) -> Vec<&'static str> {
+        let is_other_architecture = self.number(18, 2) != Some(X86_64);
+        let warnings = [
+            (
+                is_other_architecture,
+                "the bundled grader is not for x86-64, which most services run on",
+            ),
             (
                 self.is_dynamic() == Some(true),
                 "the bundled grader needs a C library as new as the one it was built with; \
                  `make binary` builds a static one to pass as --binary",
             ),
         ];
-        doubts.into_iter().filter_map(|(holds, doubt)| holds.then_some(doubt)).collect()
+        warnings.into_iter().filter_map(|(holds, warning)| holds.then_some(warning)).collect()
     }
 
     fn is_dynamic(&self) -> Option<bool> {

@@ -1,14 +1,11 @@
 //! Packs an assignment for somewhere else: students, a grading service, or a cluster.
 
+mod archive;
 mod binary;
-mod carry;
-mod pack;
+mod folder;
 mod script;
 pub mod services;
 pub mod slurm;
 pub mod student;
-mod yaml_text;
 
 pub use binary::Binary;
-pub use carry::{digest, whole};
-pub use pack::Pack;

@@ -3,10 +3,11 @@
 use std::fs::File;
 use std::path::Path;
 
-use super::carry::Draft;
+use super::binary::Binary;
 use super::script::fill;
-use super::{Binary, Pack, yaml_text};
+use super::{archive, folder};
 use crate::assignment::Assignment;
+use crate::assignment::pack::{Pack, PackBuilder, yaml_text};
 use crate::support::error::{Error, Result};
 use crate::support::{files, shell};
 
@@ -30,11 +31,12 @@ pub fn gradescope(
             "give another --out, such as autograder.zip",
         ));
     }
-    let mut pack = Draft::whole(assignment)?.finish(&assignment.starter)?.inside("assignment");
+    let mut pack =
+        PackBuilder::whole(assignment)?.finish(&assignment.starter)?.inside("assignment");
     pack.add("setup.sh", SETUP);
     let entry = fill(include_str!("scripts/gradescope.sh"), &[("SANDBOX", shell::word(sandbox))]);
     pack.add(GRADESCOPE_ENTRY, entry);
-    files::write_with(out, |file| file.write_all(&pack.zip(grader)?))
+    files::write_with(out, |file| file.write_all(&archive::zip(&pack, grader)?))
 }
 
 /// Writes Autolab's two files into the folder `out`.
@@ -45,17 +47,17 @@ pub fn autolab(
     problem: &str,
     out: &Path,
 ) -> Result<()> {
-    let mut draft = Draft::whole(assignment)?;
+    let mut builder = PackBuilder::whole(assignment)?;
     // Autolab renames what is handed in, so no student could follow a rule on its name.
-    draft.chain.iter_mut().for_each(|file| yaml_text::remove(file, "file_name"));
-    let mut pack = draft.finish(&assignment.starter)?.inside("assignment");
+    builder.chain.iter_mut().for_each(|file| yaml_text::remove(file, "file_name"));
+    let mut pack = builder.finish(&assignment.starter)?.inside("assignment");
     pack.add("setup.sh", SETUP);
     let values = [("SANDBOX", shell::word(sandbox)), ("PROBLEM", shell::word(problem))];
     pack.add("run.sh", fill(include_str!("scripts/autolab.sh"), &values));
     let mut outer = Pack::default();
     outer.add("autograde-Makefile", include_str!("scripts/autolab.mk"));
-    outer.export("autolab", out)?;
+    folder::write(&outer, "autolab", out)?;
     files::write_with(&out.join("autograde.tar"), |file| {
-        file.write_all(&pack.tar("autograde", grader)?)
+        file.write_all(&archive::tar(&pack, "autograde", grader)?)
     })
 }

@@ -2,12 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use super::pack::write_program;
+use super::binary::Binary;
+use super::folder;
 use super::script::{fill, words};
-use super::{Binary, carry};
-use crate::assignment::Assignment;
+use crate::assignment::{Assignment, pack};
 use crate::support::error::{Error, Result};
-use crate::support::shell;
+use crate::support::{files, shell};
 
 /// Memory for the grader itself, beside each program's.
 const OWN_MEGABYTES: u64 = 512;
@@ -20,7 +20,7 @@ pub struct Plan<'a> {
     pub cores: usize,
     pub sandbox: &'a str,
     /// The flags for final marks and uploads.
-    pub hand_back: &'a [String],
+    pub merge_flags: &'a [String],
 }
 
 /// Writes the jobs into the folder `out`, with copies of the grader and the assignment, so that
@@ -37,14 +37,14 @@ pub fn write(assignment: &Assignment, grader: &Binary, plan: &Plan<'_>, out: &Pa
         ("CORES", plan.cores.to_string()),
         ("MEMORY", (assignment.limits.memory.0.div_ceil(1 << 20) + OWN_MEGABYTES).to_string()),
         ("SANDBOX", shell::word(plan.sandbox)),
-        ("FLAGS", words(plan.hand_back)),
+        ("FLAGS", words(plan.merge_flags)),
     ];
-    let mut pack = carry::whole(assignment)?.inside("assignment");
+    let mut pack = pack::whole(assignment)?.inside("assignment");
     pack.add("submit.sh", fill(include_str!("scripts/submit.sh"), &values));
     pack.add("grade.sbatch", fill(include_str!("scripts/grade.sbatch"), &values));
     pack.add("merge.sbatch", fill(include_str!("scripts/merge.sbatch"), &values));
-    pack.export("slurm", out)?;
-    write_program(&out.join("grader"), &grader.bytes)
+    folder::write(&pack, "slurm", out)?;
+    files::write_program(&out.join("grader"), &grader.bytes)
 }
 
 fn text(path: &Path) -> Result<&str> {

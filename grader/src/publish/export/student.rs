@@ -1,10 +1,11 @@
 //! The assignment as students may have it: no hidden case, no solution, not the instructor's seed.
 
 use std::collections::BTreeSet;
+use std::path::Path;
 
-use super::Pack;
-use super::carry::Draft;
-use super::yaml_text::{self, Entries, list, scalar, set};
+use super::folder;
+use crate::assignment::pack::yaml_text::{self, Entries, list, scalar, set};
+use crate::assignment::pack::{Pack, PackBuilder};
 use crate::assignment::{Assignment, Case, Group, Task};
 use crate::judge::Judge;
 use crate::results::{FINDING_CODES, round};
@@ -12,15 +13,20 @@ use crate::support::error::{Error, Result};
 use crate::support::yaml::Node;
 use crate::value::{Expected, Value};
 
-/// `judge` holds `assignment`, whose seed must already be the public one.
-pub fn pack(assignment: &Assignment, judge: &Judge<'_>) -> Result<Pack> {
+/// Writes the students' copy into the folder `out`. `judge` must be for `assignment`, whose seed
+/// must already be the public one.
+pub fn write(assignment: &Assignment, judge: &Judge<'_>, out: &Path) -> Result<()> {
+    folder::write(&pack(assignment, judge)?, "student", out)
+}
+
+fn pack(assignment: &Assignment, judge: &Judge<'_>) -> Result<Pack> {
     let sizes = assignment.languages.iter().map(|one| assignment.convention(&one.name).digits);
     let suites = BTreeSet::from_iter(sizes).into_iter().map(|digits| judge.cases(digits));
     let suites: Vec<&[Vec<Case>]> = suites.collect::<Result<_>>()?;
     let mut groups = Vec::new();
     for (at, group) in assignment.groups.iter().enumerate().filter(|(_, one)| !is_hidden(one)) {
-        let drawn: Vec<&[Case]> = suites.iter().map(|suite| suite[at].as_slice()).collect();
-        groups.push(visible_group(assignment, group, &drawn));
+        let generated: Vec<&[Case]> = suites.iter().map(|suite| suite[at].as_slice()).collect();
+        groups.push(visible_group(assignment, group, &generated));
     }
     if groups.is_empty() {
         let name = &assignment.name;
@@ -28,29 +34,29 @@ pub fn pack(assignment: &Assignment, judge: &Judge<'_>) -> Result<Pack> {
             format!("every case of {name} is hidden, so students would have nothing to run");
         return Err(Error::usage(problem, "add a visible one"));
     }
-    let mut draft = Draft::frame(assignment)?;
-    drop_hidden_deductions(assignment, &mut draft);
+    let mut builder = PackBuilder::without_groups(assignment)?;
+    drop_hidden_deductions(assignment, &mut builder);
     let toolchains = assignment.languages.iter().flat_map(|one| &one.profile.toolchains);
     let for_students = |name: &&String| toolchains.clone().any(|known| known.name == **name);
-    draft.set("toolchains", list(assignment.toolchains.iter().filter(for_students)));
-    draft.set("seed", scalar(assignment.seed));
+    builder.set("toolchains", list(assignment.toolchains.iter().filter(for_students)));
+    builder.set("seed", scalar(assignment.seed));
     let caveat = caveat(assignment);
     if let Some(caveat) = &caveat {
         let own = assignment.notice.as_deref().unwrap_or_default().trim();
-        draft.set("notice", scalar(format!("{own} {caveat}").trim()));
+        builder.set("notice", scalar(format!("{own} {caveat}").trim()));
     }
-    draft.set("groups", Node::List(groups));
+    builder.set("groups", Node::List(groups));
     let readme = format!(
         "This is the practice pack of the assignment {}. To check your work:\n\n    \
          grader check YOUR_FILE --assignment THIS_FOLDER\n\n{}\n",
         assignment.name,
         caveat.as_deref().unwrap_or("Generated cases are drawn anew for marking.")
     );
-    draft.others.add("README.txt", readme);
+    builder.others.add("README.txt", readme);
     let mut starter = assignment.starter.clone();
     // Naming the solution as starter code keeps it out of similarity; it does not publish it.
     starter.retain(|file| assignment.solution.iter().all(|own| own.file.text != file.text));
-    draft.finish(&starter)
+    builder.finish(&starter)
 }
 
 /// How the pack's marks differ from the real ones, if cases were left out.
@@ -70,8 +76,8 @@ fn is_hidden(group: &Group) -> bool {
     group.entries().all(|case| case.hidden)
 }
 
-/// `drawn` has the group's cases for each size of limb.
-fn visible_group(assignment: &Assignment, group: &Group, drawn: &[&[Case]]) -> Node {
+/// `generated` has the group's cases for each size of limb.
+fn visible_group(assignment: &Assignment, group: &Group, generated: &[&[Case]]) -> Node {
     let visible = || group.entries().filter(|case| !case.hidden);
     // Examples of no weight beside hidden cases must now carry the group's points.
     let weightless = visible().all(|case| case.weight == 0.0);
@@ -83,7 +89,7 @@ fn visible_group(assignment: &Assignment, group: &Group, drawn: &[&[Case]]) -> N
             && assignment.functions[entry.function].builtin.is_none()
             && matches!(entry.task, Task::Call { .. });
         match needs_solution {
-            true => cases.extend(bake(entry, written, weightless, drawn)),
+            true => cases.extend(write_out_calls(entry, written, weightless, generated)),
             false => cases.push(Node::Map(written)),
         }
     }
@@ -93,20 +99,25 @@ fn visible_group(assignment: &Assignment, group: &Group, drawn: &[&[Case]]) -> N
 }
 
 /// The entry's calls, each written out with the solution's answer.
-fn bake(entry: &Case, mut written: Entries, weightless: bool, drawn: &[&[Case]]) -> Vec<Node> {
-    let mut draws: Vec<Vec<(&Vec<Value>, &Expected)>> = Vec::new();
-    for cases in drawn {
+fn write_out_calls(
+    entry: &Case,
+    mut written: Entries,
+    weightless: bool,
+    generated: &[&[Case]],
+) -> Vec<Node> {
+    let mut calls_by_base: Vec<Vec<(&Vec<Value>, &Expected)>> = Vec::new();
+    for cases in generated {
         let own = cases.iter().filter(|case| case.place.is(&entry.place));
         let calls = own.filter_map(|case| match &case.task {
             Task::Call { args, expected } => Some((args, expected.as_ref()?)),
             _ => None,
         });
-        draws.push(calls.collect());
+        calls_by_base.push(calls.collect());
     }
     // A recipe in limbs draws other numbers in each base. All are kept, and share the weight.
-    draws.dedup();
-    if draws.len() > 1 && !weightless {
-        set(&mut written, "weight", scalar(entry.weight / draws.len() as f64));
+    calls_by_base.dedup();
+    if calls_by_base.len() > 1 && !weightless {
+        set(&mut written, "weight", scalar(entry.weight / calls_by_base.len() as f64));
     }
     written.retain(|(key, _)| !["generate", "args", "expect", "raises"].contains(&key.as_str()));
     let case = |(args, expected): (&Vec<Value>, &Expected)| {
@@ -118,7 +129,7 @@ fn bake(entry: &Case, mut written: Entries, weightless: bool, drawn: &[&[Case]])
         }
         Node::Map(case)
     };
-    draws.into_iter().flatten().map(case).collect()
+    calls_by_base.into_iter().flatten().map(case).collect()
 }
 
 fn node(value: &Value) -> Node {
@@ -133,11 +144,11 @@ fn node(value: &Value) -> Node {
 }
 
 /// A deduction for a hidden `uses` check would name it, and would no longer load.
-fn drop_hidden_deductions(assignment: &Assignment, draft: &mut Draft) {
+fn drop_hidden_deductions(assignment: &Assignment, builder: &mut PackBuilder) {
     let visible = assignment.groups.iter().flat_map(Group::entries).filter(|case| !case.hidden);
     let checked: Vec<String> =
         visible.filter_map(|case| case.uses_code(&assignment.functions)).collect();
-    for entry in draft.chain.iter_mut().flatten().filter(|(key, _)| key == "deductions") {
+    for entry in builder.chain.iter_mut().flatten().filter(|(key, _)| key == "deductions") {
         if let Node::Map(deductions) = &mut entry.1 {
             deductions.retain(|(code, _)| {
                 FINDING_CODES.contains(&code.as_str()) || checked.contains(code)

@@ -1,6 +1,6 @@
 //! What follows grading: the marker's marks, late penalties, and the files to upload.
 //!
-//! [`HandBack::prepare`] reads and checks every input first, so that a slip in a spreadsheet
+//! [`Finalizer::prepare`] reads and checks every input first, so that a slip in a spreadsheet
 //! costs a second and not a whole run.
 
 mod args;
@@ -9,7 +9,7 @@ mod uploads;
 
 use std::path::{Path, PathBuf};
 
-pub use args::HandBackArgs;
+pub use args::FinalizeArgs;
 pub use notes::Notes;
 
 use crate::class::marks::{self, Entry, Extension, Lateness, MarksFile, Policy};
@@ -23,7 +23,7 @@ use crate::support::text::counted;
 const MISSING: &str = "nothing was handed in";
 
 /// The checked inputs of the step that follows grading.
-pub struct HandBack {
+pub struct Finalizer {
     out: PathBuf,
     marks_path: PathBuf,
     marks: MarksFile,
@@ -33,10 +33,10 @@ pub struct HandBack {
     zero_missing: bool,
 }
 
-impl HandBack {
+impl Finalizer {
     /// Reads the worksheet and the marks file, and checks them against the flags.
     pub fn prepare(
-        args: &HandBackArgs,
+        args: &FinalizeArgs,
         out: &Path,
         assignment: &str,
         max_score: f64,

@@ -4,7 +4,7 @@
 
 use serde::de::IgnoredAny;
 
-use super::Pack;
+use super::files::Pack;
 use super::yaml_text::{self, Entries, list, scalar, set};
 use crate::assignment::Assignment;
 use crate::language::Language;
@@ -13,11 +13,11 @@ use crate::support::error::{Responsible, Result};
 use crate::support::{digest, yaml};
 
 /// What is settled once for the whole chain, and written anew in its first file.
-const SETTLED: [&str; 8] =
+const RESOLVED_KEYS: [&str; 8] =
     ["name", "extends", "seed", "toolchains", "reference", "starter", "groups", "more_groups"];
 
 /// An assignment being packed.
-pub struct Draft {
+pub struct PackBuilder {
     /// The files of the chain, the assignment's own first.
     pub chain: Vec<Entries>,
     pub others: Pack,
@@ -25,52 +25,53 @@ pub struct Draft {
 
 /// Everything, with the seed and toolchains in force.
 pub fn whole(assignment: &Assignment) -> Result<Pack> {
-    Draft::whole(assignment)?.finish(&assignment.starter)
+    PackBuilder::whole(assignment)?.finish(&assignment.starter)
 }
 
 /// A name for what decides the marks, wherever the files lie and whatever their comments say.
 /// The seed, the toolchains and the starter code are left out, as flags can change them.
 pub fn digest(assignment: &Assignment) -> Result<String> {
-    let mut draft = Draft::whole(assignment)?;
+    let mut builder = PackBuilder::whole(assignment)?;
     for key in ["seed", "toolchains"] {
-        yaml_text::remove(&mut draft.chain[0], key);
+        yaml_text::remove(&mut builder.chain[0], key);
     }
     for language in assignment.all_languages() {
-        add_language(&mut draft.others, language)?;
+        add_language(&mut builder.others, language)?;
     }
-    let pack = draft.into_pack();
+    let pack = builder.into_pack();
     Ok(digest::digest(pack.files().flat_map(|(name, text)| [name, text])))
 }
 
-impl Draft {
+impl PackBuilder {
     /// All but the groups, the solution, the seed and the choice of toolchains.
-    pub fn frame(assignment: &Assignment) -> Result<Self> {
-        let files = assignment.documents.iter().map(|root| yaml_text::entries(root, &SETTLED));
-        let mut draft = Self { chain: files.collect(), others: Pack::default() };
-        draft.set("name", scalar(&assignment.name));
+    pub fn without_groups(assignment: &Assignment) -> Result<Self> {
+        let files =
+            assignment.documents.iter().map(|root| yaml_text::entries(root, &RESOLVED_KEYS));
+        let mut builder = Self { chain: files.collect(), others: Pack::default() };
+        builder.set("name", scalar(&assignment.name));
         for name in Language::own_names(&assignment.folders) {
             let is_named = assignment.all_languages().any(|language| language.name == name)
                 || assignment.forbidden.contains_key(&name)
                 || assignment.limbs.digits.contains_key(&name);
             if is_named && let Some(language) = Language::load(&name, &assignment.folders)? {
-                add_language(&mut draft.others, &language)?;
+                add_language(&mut builder.others, &language)?;
             }
         }
-        Ok(draft)
+        Ok(builder)
     }
 
     pub fn whole(assignment: &Assignment) -> Result<Self> {
-        let mut draft = Self::frame(assignment)?;
+        let mut builder = Self::without_groups(assignment)?;
         if let Some(solution) = &assignment.solution {
             let path = format!("solution/{}", solution.file.name);
-            draft.set("reference", scalar(&path));
-            draft.others.add(path, &solution.file.text);
+            builder.set("reference", scalar(&path));
+            builder.others.add(path, &solution.file.text);
         }
-        draft.set("seed", scalar(assignment.seed));
-        draft.set("toolchains", list(&assignment.toolchains));
+        builder.set("seed", scalar(assignment.seed));
+        builder.set("toolchains", list(&assignment.toolchains));
         let groups = assignment.groups.iter().filter_map(|group| group.place.node().cloned());
-        draft.set("groups", yaml::Node::List(groups.collect()));
-        Ok(draft)
+        builder.set("groups", yaml::Node::List(groups.collect()));
+        Ok(builder)
     }
 
     pub fn set(&mut self, key: &str, value: yaml::Node) {

@@ -10,7 +10,7 @@ use crate::support::sheet::dates::{self, DateOrder};
 
 #[derive(Clone, Debug, Default, clap::Args)]
 #[command(next_help_heading = "Final marks and uploads")]
-pub struct HandBackArgs {
+pub struct FinalizeArgs {
     /// Moodle's grading worksheet or Canvas's gradebook, to be filled in for upload
     #[arg(long, visible_alias = "gradebook", value_name = "FILE")]
     pub worksheet: Option<PathBuf>,
@@ -48,7 +48,7 @@ pub struct HandBackArgs {
     pub date_order: Option<DateOrder>,
 }
 
-impl HandBackArgs {
+impl FinalizeArgs {
     /// The instructor's own files, which are no submissions even if they lie among them.
     pub fn inputs(&self) -> impl Iterator<Item = PathBuf> {
         self.worksheet.iter().chain(&self.marks).cloned()

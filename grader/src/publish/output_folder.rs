@@ -7,32 +7,31 @@ use std::path::{Path, PathBuf};
 
 use serde::Deserialize;
 
-use super::{Exit, output};
+use super::finalize::{FinalizeArgs, Finalizer, Notes};
+use super::terminal::Feedback;
+use super::{csv, html};
 use crate::assignment::Assignment;
+use crate::class::shard::Share;
 use crate::class::similarity;
 use crate::intake;
-use crate::publish::handback::{HandBack, HandBackArgs};
-use crate::publish::table::Table;
-use crate::publish::terminal::Feedback;
-use crate::publish::{csv, html};
 use crate::results::{Graded, Marking, Results, Status};
 use crate::support::error::{Error, Result};
-use crate::support::{files, text};
+use crate::support::files;
 
 const RESULTS: &str = "results.json";
 const REPORT: &str = "report.html";
 const GRADES: &str = "grades.csv";
 
 /// An output folder, checked before anyone is graded.
-pub struct Publisher {
-    pub hand_back: HandBack,
+pub struct OutputFolder {
+    pub finalizer: Finalizer,
     out: PathBuf,
-    earlier: Option<Earlier>,
+    earlier: Option<EarlierResults>,
 }
 
 /// As much of the folder's `results.json` as shows what this run would undo.
 #[derive(Deserialize)]
-struct Earlier {
+struct EarlierResults {
     assignment: String,
     submissions: Vec<EarlierMark>,
 }
@@ -44,15 +43,15 @@ struct EarlierMark {
     marking: Option<Marking>,
 }
 
-impl Publisher {
-    pub fn prepare(args: &HandBackArgs, out: &Path, assignment: &Assignment) -> Result<Self> {
-        let hand_back = HandBack::prepare(args, out, &assignment.name, assignment.max_score())?;
+impl OutputFolder {
+    pub fn prepare(args: &FinalizeArgs, out: &Path, assignment: &Assignment) -> Result<Self> {
+        let finalizer = Finalizer::prepare(args, out, &assignment.name, assignment.max_score())?;
         let file = File::open(out.join(RESULTS)).ok();
-        let earlier: Option<Earlier> =
+        let earlier: Option<EarlierResults> =
             file.and_then(|file| serde_json::from_reader(BufReader::new(file)).ok());
         if let Some(other) =
             earlier.as_ref().filter(|earlier| earlier.assignment != assignment.name)
-            && hand_back.has_marks_in(out)
+            && finalizer.has_marks_in(out)
         {
             let problem = format!(
                 "holds your own marks for `{}`, which would be applied to `{}`",
@@ -60,41 +59,69 @@ impl Publisher {
             );
             return Err(Error::bad_path(out, problem, "give another --out"));
         }
-        Ok(Self { hand_back, out: out.into(), earlier })
+        Ok(Self { finalizer, out: out.into(), earlier })
+    }
+
+    /// The folder in which answers are kept between runs.
+    pub fn cache(&self) -> PathBuf {
+        self.out.join(".cache")
+    }
+
+    /// Creates the folder and its cache, which is emptied if `fresh`. Returns the folder's real path.
+    pub fn create(&self, fresh: bool, shard: Option<Share>) -> Result<PathBuf> {
+        let cache = self.cache();
+        let create = || {
+            if fresh && cache.exists() {
+                fs::remove_dir_all(&cache)?;
+            }
+            // If this run is killed, an older shard file must not be mistaken for its result.
+            if let Some(older) =
+                shard.map(|share| share.path(&self.out)).filter(|path| path.exists())
+            {
+                fs::remove_file(older)?;
+            }
+            fs::create_dir_all(&cache)?;
+            self.out.canonicalize()
+        };
+        create().map_err(|cause| {
+            let action = format!("use {} for the output", self.out.display());
+            Error::rejected(action, format!("{cause}; give another --out"))
+        })
     }
 
     /// Makes the marks final, writes every output, and shows the table.
-    pub fn finish(&self, mut results: Results, assignment: &Assignment) -> Result<Exit> {
-        results.similarity = similarity::pairs(&results, assignment);
-        let notes = self
-            .hand_back
-            .finish(&mut results, |graded| html::feedback_page(&assignment.name, graded))?;
-        self.keep_earlier(&results)?;
-        self.write_feedback(&results)?;
+    pub fn write(
+        &self,
+        results: &mut Results,
+        assignment: &Assignment,
+        announce: impl Fn(String),
+    ) -> Result<Notes> {
+        results.similarity = similarity::pairs(results, assignment);
+        let mut notes = self
+            .finalizer
+            .finish(results, |graded| html::feedback_page(&assignment.name, graded))?;
+        if let Some(kept) = self.keep_earlier(results)? {
+            announce(format!("The marks of the run before are kept in {}", kept.display()));
+        }
+        self.write_feedback(results)?;
         files::write_with(&self.out.join(RESULTS), |file| {
-            Ok(serde_json::to_writer(file, &results)?)
+            Ok(serde_json::to_writer(file, results)?)
         })?;
-        files::write_with(&self.out.join(GRADES), |file| csv::write(&results, file))?;
+        files::write_with(&self.out.join(GRADES), |file| csv::write(results, file))?;
         let report = self.out.join(REPORT);
         files::write_with(&report, |file| {
-            html::write_report(&results, &assignment.languages, file)
+            html::write_report(results, &assignment.languages, file)
         })?;
 
-        output::print(Table(&results))?;
         let done = format!(
             "Marks and feedback for {} are in {}; open {}",
             assignment.name,
             self.out.display(),
             report.display()
         );
-        [done]
-            .iter()
-            .chain(&notes.news)
-            .map(|line| text::printable_line(line))
-            .for_each(output::tell);
-        notes.warnings.iter().for_each(output::warn);
-        self.doubts(&results).for_each(output::warn);
-        Ok(warn_of_blanks(&results))
+        notes.news.insert(0, done);
+        notes.warnings.extend(self.warnings(results).map(String::from));
+        Ok(notes)
     }
 
     fn earlier_marks(&self) -> impl Iterator<Item = &EarlierMark> {
@@ -102,13 +129,13 @@ impl Publisher {
     }
 
     /// Blank marks, or another assignment's, must not wipe out the last run that had none.
-    fn keep_earlier(&self, results: &Results) -> Result<()> {
-        let Some(earlier) = &self.earlier else { return Ok(()) };
-        let was_whole = self.earlier_marks().all(|mark| mark.status != Status::InternalError);
+    fn keep_earlier(&self, results: &Results) -> Result<Option<PathBuf>> {
+        let Some(earlier) = &self.earlier else { return Ok(None) };
+        let had_no_blanks = self.earlier_marks().all(|mark| mark.status != Status::InternalError);
         if earlier.assignment == results.assignment
-            && !(was_whole && blanks(results).next().is_some())
+            && !(had_no_blanks && blanks(results).next().is_some())
         {
-            return Ok(());
+            return Ok(None);
         }
         let kept = self.out.join("earlier");
         for name in [RESULTS, GRADES] {
@@ -116,8 +143,7 @@ impl Publisher {
                 files::write(&kept.join(name), &bytes)?;
             }
         }
-        output::tell(format_args!("The marks of the run before are kept in {}", kept.display()));
-        Ok(())
+        Ok(Some(kept))
     }
 
     fn write_feedback(&self, results: &Results) -> Result<()> {
@@ -142,9 +168,9 @@ impl Publisher {
     }
 
     /// Signs that a flag was forgotten or mistyped.
-    fn doubts(&self, results: &Results) -> impl Iterator<Item = &'static str> {
+    fn warnings(&self, results: &Results) -> impl Iterator<Item = &'static str> {
         let class = &results.submissions;
-        let vanished = |holds: fn(&Marking) -> bool| {
+        let was_dropped = |holds: fn(&Marking) -> bool| {
             self.earlier_marks().filter_map(|mark| mark.marking.as_ref()).any(holds)
                 && !class.iter().filter_map(|graded| graded.marking.as_ref()).any(holds)
         };
@@ -153,13 +179,13 @@ impl Publisher {
             marking.override_score.or(marking.adjustment).or(points).is_some()
                 || marking.remark.is_some()
         };
-        let doubts = [
+        let warnings = [
             (
-                vanished(|marking| marking.late_penalty > 0.0),
+                was_dropped(|marking| marking.late_penalty > 0.0),
                 "the run before had late penalties and this one has none; repeat --deadline and --late-penalty to keep them",
             ),
             (
-                vanished(is_by_hand),
+                was_dropped(is_by_hand),
                 "the run before applied your own marks and this one applies none; check --marks",
             ),
             (
@@ -167,21 +193,11 @@ impl Publisher {
                 "every mark is 0; check --assignment and any --deadline before you upload",
             ),
         ];
-        doubts.into_iter().filter_map(|(applies, doubt)| applies.then_some(doubt))
+        warnings.into_iter().filter_map(|(applies, warning)| applies.then_some(warning))
     }
 }
 
-fn blanks(results: &Results) -> impl Iterator<Item = &Graded> {
+/// The submissions that have no mark because the grader or the machine failed.
+pub fn blanks(results: &Results) -> impl Iterator<Item = &Graded> {
     results.submissions.iter().filter(|graded| graded.status == Status::InternalError)
-}
-
-pub fn warn_of_blanks(results: &Results) -> Exit {
-    for graded in blanks(results) {
-        output::warn(format_args!(
-            "{} has no mark: {}",
-            graded.id,
-            graded.message.as_deref().unwrap_or_default()
-        ));
-    }
-    blanks(results).next().map_or(Exit::Done, |_| Exit::Fault)
 }

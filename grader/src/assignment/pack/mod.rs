@@ -1,0 +1,10 @@
+//! Copies an assignment, with everything that it refers to, into a self-contained set of files.
+//!
+//! A shard holds such a pack so that `merge` needs nothing else, and every export is built on one.
+
+mod builder;
+mod files;
+pub mod yaml_text;
+
+pub use builder::{PackBuilder, digest, whole};
+pub use files::Pack;
