@@ -1,4 +1,4 @@
-//! One machine's share of a class, and the joining of the shares into one run's results.
+//! A shard is the part of a class that one machine grades. This writes shards, and merges them.
 //!
 //! Every shard reads the whole class and takes each Nth submission by id. It records what it was
 //! given, so that shards of different runs cannot be joined.
@@ -31,14 +31,14 @@ pub struct Share {
     count: usize,
 }
 
-/// What a whole run is given.
+/// The inputs of the whole run, which must be the same in all its shards.
 #[derive(Serialize, Deserialize)]
 pub struct Inputs {
     assignment_digest: String,
     starter_digest: String,
     class_digest: String,
     class_size: usize,
-    /// For the steps that follow the merge.
+    /// The assignment itself, which `merge` needs for similarity and the report.
     assignment: Pack,
 }
 
@@ -55,7 +55,7 @@ pub struct Shard {
 }
 
 impl Share {
-    /// Neighbours in the order go to different shards, which spreads a run of slow ones.
+    /// This shard's submissions. Neighbours go to different shards, which spreads out slow ones.
     pub fn take<T>(self, class: impl IntoIterator<Item = T>) -> impl Iterator<Item = T> {
         class.into_iter().skip(self.index - 1).step_by(self.count)
     }
@@ -144,21 +144,21 @@ impl Shard {
         if shard.format != FORMAT {
             return Err(refuse(&format_args!("it has format {}, not {FORMAT}", shard.format)));
         }
-        let due = shard.shard.take(0..shard.inputs.class_size).size_hint().0;
-        if shard.results.submissions.len() != due {
+        let expected = shard.shard.take(0..shard.inputs.class_size).size_hint().0;
+        if shard.results.submissions.len() != expected {
             return Err(refuse(&format_args!(
                 "it should hold {}",
-                text::counted(due, "submission")
+                text::counted(expected, "submission")
             )));
         }
         Ok(Self { path: path.into(), ..shard })
     }
 
     /// What all shards of a run have in common.
-    fn facts(&self) -> BTreeMap<String, String> {
+    fn run_properties(&self) -> BTreeMap<String, String> {
         let (inputs, results) = (&self.inputs, &self.results);
         let size = text::counted(inputs.class_size, "submission");
-        let facts = [
+        let properties = [
             ("number of shards", self.shard.count.to_string()),
             ("grader version", results.grader_version.clone()),
             (
@@ -172,7 +172,7 @@ impl Shard {
         ];
         let toolchains = results.toolchains.iter();
         let toolchains = toolchains.map(|(name, used)| (format!("{name} toolchain"), used.clone()));
-        facts.into_iter().map(|(name, fact)| (name.into(), fact)).chain(toolchains).collect()
+        properties.into_iter().map(|(name, value)| (name.into(), value)).chain(toolchains).collect()
     }
 }
 
@@ -182,7 +182,8 @@ impl fmt::Display for Shard {
     }
 }
 
-/// The results of a single run, and its assignment. A path is a shard or a folder that has some.
+/// Merges shards into the results that a single run would give, and returns their assignment too.
+/// Each path is a shard's file, or a folder that holds some.
 pub fn merge(paths: &[PathBuf]) -> Result<(Results, Assignment)> {
     let mut shards = Vec::new();
     for path in paths {
@@ -196,23 +197,24 @@ pub fn merge(paths: &[PathBuf]) -> Result<(Results, Assignment)> {
     shards.sort_by_key(|shard| shard.shard.index);
     let mut problems = mismatches(&shards);
     if shards.iter().all(|shard| shard.shard.count == shards[0].shard.count) {
-        problems.extend(gaps(&shards));
+        problems.extend(missing_or_repeated(&shards));
     }
     if !problems.is_empty() {
         return Err(Error::MismatchedShards { problems });
     }
     let assignment = shards[0].inputs.assignment.load()?;
     let size = shards[0].inputs.class_size;
-    let mut turns: Vec<_> = shards
+    let mut by_shard: Vec<_> = shards
         .iter_mut()
         .map(|shard| std::mem::take(&mut shard.results.submissions).into_iter())
         .collect();
-    let submissions = (0..size).filter_map(|at| turns[at % shards.len()].next()).collect();
+    let submissions = (0..size).filter_map(|at| by_shard[at % shards.len()].next()).collect();
     let toolchains = shards.iter().flat_map(|shard| shard.results.toolchains.clone()).collect();
     Ok((Results { submissions, toolchains, ..shards.swap_remove(0).results }, assignment))
 }
 
-/// A CI matrix gives a folder of folders, so `depth` levels below `path` are searched too.
+/// The shard files at `path` and up to `depth` folders below it. CI systems often put each shard in
+/// a folder of its own.
 fn find(path: &Path, depth: usize) -> Result<Vec<PathBuf>> {
     if !path.is_dir() {
         return Ok(vec![path.into()]);
@@ -230,32 +232,33 @@ fn find(path: &Path, depth: usize) -> Result<Vec<PathBuf>> {
     Ok(found)
 }
 
-/// Names each shard that differs from what most of them say.
+/// Describes each way in which a shard differs from the majority.
 fn mismatches(shards: &[Shard]) -> Vec<String> {
     let mut holders: BTreeMap<String, BTreeMap<String, Vec<&Shard>>> = BTreeMap::new();
     for shard in shards {
-        for (name, fact) in shard.facts() {
-            holders.entry(name).or_default().entry(fact).or_default().push(shard);
+        for (name, value) in shard.run_properties() {
+            holders.entry(name).or_default().entry(value).or_default().push(shard);
         }
     }
     let mut problems = Vec::new();
-    for (name, facts) in holders {
-        let mut facts = Vec::from_iter(facts);
-        facts.sort_by_key(|(_, shards)| (std::cmp::Reverse(shards.len()), shards[0].shard.index));
-        let (usual, first) = (&facts[0].0, facts[0].1[0]);
-        for (fact, odd) in &facts[1..] {
+    for (name, values) in holders {
+        let mut values = Vec::from_iter(values);
+        values.sort_by_key(|(_, shards)| (std::cmp::Reverse(shards.len()), shards[0].shard.index));
+        let (usual, first) = (&values[0].0, values[0].1[0]);
+        for (value, differing) in &values[1..] {
             let line =
-                |shard| format!("{shard} differs in its {name}: {fact}, but {first} has {usual}");
-            problems.extend(odd.iter().map(line));
+                |shard| format!("{shard} differs in its {name}: {value}, but {first} has {usual}");
+            problems.extend(differing.iter().map(line));
         }
     }
     problems
 }
 
-/// `shards` are in order, and agree on their number.
-fn gaps(shards: &[Shard]) -> Vec<String> {
-    let twins = shards.windows(2).filter(|pair| pair[0].shard == pair[1].shard);
-    let mut problems: Vec<String> = twins
+/// Describes the missing and the repeated shards. `shards` must be sorted, and agree on how many
+/// there are.
+fn missing_or_repeated(shards: &[Shard]) -> Vec<String> {
+    let repeats = shards.windows(2).filter(|pair| pair[0].shard == pair[1].shard);
+    let mut problems: Vec<String> = repeats
         .map(|pair| format!("{} is repeated in {}", pair[0], pair[1].path.display()))
         .collect();
     let count = shards[0].shard.count;

@@ -77,7 +77,8 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         }
         output::tell(format_args!("\n{FAINT}Waiting for the next save. Ctrl-C stops.{FAINT:#}"));
         submission = loop {
-            // Reading again sees every kind of save, and a file that is briefly absent does no harm.
+            // Polling notices a save however the editor makes it, even if the file is briefly
+            // absent.
             std::thread::sleep(WATCH_INTERVAL);
             match intake::one(&args.path, &wanted) {
                 Ok(saved) if saved.content != submission.content => break saved,
@@ -103,7 +104,8 @@ fn check(
     Ok(Exit::of(&graded))
 }
 
-/// A replay names files from the submission's folder, and is pasted where `check` was run.
+/// A replay command names files relative to the submission's folder. This makes it work from the
+/// folder where `check` was run.
 fn replay_from_here(graded: &mut Graded, path: &Path) {
     let folder = if path.is_dir() { path } else { path.parent().unwrap_or(path) };
     if matches!(folder.to_str(), None | Some("" | ".")) {

@@ -28,7 +28,7 @@ pub struct Args {
     all: bool,
 }
 
-/// One line of the examination.
+/// One line of the output: a toolchain or a sandbox.
 struct Item {
     name: String,
     /// The version, or why it is missing.
@@ -109,8 +109,8 @@ fn toolchains(language: &Language, chosen: &[String], all: bool) -> Vec<Item> {
         .map(|profile| (profile, Toolchain::find(profile)))
         .collect();
     let is_choice = |name: &str| choices.iter().any(|choice| choice.name == name);
-    let served = found.iter().any(|(profile, state)| state.is_ok() && is_choice(&profile.name));
-    // Of a default and its stand-ins, one is enough: the first that can be installed here.
+    let has_one = found.iter().any(|(profile, state)| state.is_ok() && is_choice(&profile.name));
+    // One of the default and its fallbacks is enough: the first that can be installed here.
     let target =
         choices.iter().find(|choice| install::is_possible(&choice.packages)).or(choices.first());
     let item =
@@ -118,7 +118,7 @@ fn toolchains(language: &Language, chosen: &[String], all: bool) -> Vec<Item> {
             name: format!("{} ({})", language.name, profile.name),
             state: state.map(|toolchain| toolchain.version),
             needed: match is_choice(&profile.name) {
-                true => !served && target.is_some_and(|target| target.name == profile.name),
+                true => !has_one && target.is_some_and(|target| target.name == profile.name),
                 false => all,
             },
             packages: profile.packages.clone(),

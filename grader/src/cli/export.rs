@@ -95,7 +95,7 @@ struct MergeFlags {
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     let mut setting = shared.setting(&[])?;
     let sandbox = shared.sandbox.name();
-    let news = match args {
+    let message = match args {
         Args::Student { out, public_seed } => for_students(&mut setting, *public_seed, out)?,
         Args::Gradescope { out, binary } => {
             let grader = for_service(&setting, binary, shared)?;
@@ -113,7 +113,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         }
         Args::Slurm(args) => for_cluster(&setting, args, shared, sandbox)?,
     };
-    output::tell(printable(&news));
+    output::tell(printable(&message));
     Ok(Exit::Done)
 }
 
@@ -138,7 +138,8 @@ fn for_students(setting: &mut Setting, public_seed: u64, out: &Path) -> Result<S
     Ok(format!("Give students the folder {}{caveat}", out.display()))
 }
 
-/// Holds the cases against the reference here, where the instructor sees what is wrong.
+/// Checks the cases against the reference now, since the service would hide the error from the
+/// instructor. Returns the grader to bundle.
 fn for_service(setting: &Setting, binary: &BinaryArg, shared: &Shared) -> Result<Binary> {
     let grader = Binary::read(binary.binary.as_deref())?;
     Judge::new(setting, &[])?.check_cases()?;

@@ -28,7 +28,7 @@ pub struct Args {
 
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     let (results, assignment) = shard::merge(&args.paths)?;
-    // The shards bring their assignment, so these flags can only confirm it.
+    // The shards contain their assignment and seed, so these flags must agree with them.
     let differs = |flag: &str| {
         Error::usage(format!("the shards were graded with another {flag}"), "leave the flag out")
     };

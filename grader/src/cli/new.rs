@@ -48,7 +48,7 @@ pub fn run(Args { folder }: &Args) -> Result<Exit> {
         files::write(path, contents)?;
         output::print(format_args!("wrote {}\n", printable_line(&path.to_string_lossy())))?;
     }
-    // As a path, so that a built-in assignment of the same name is not taken in its place.
+    // It is shown as a path, because a bare name could mean a built-in assignment.
     let path = Path::new(".").join(folder);
     let path = printable_line(&shell::file(&path.to_string_lossy()));
     output::print(format_args!("\nEdit them, then run: grader verify --assignment {path}\n"))?;

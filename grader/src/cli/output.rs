@@ -33,9 +33,9 @@ pub fn json(data: &impl Serialize) -> Result<()> {
     )
 }
 
-pub fn tell(news: impl Display) {
-    // With stderr gone there is nobody left to tell.
-    let _ = writeln!(anstream::stderr(), "{news}");
+pub fn tell(message: impl Display) {
+    // If stderr is closed, there is nowhere to report that.
+    let _ = writeln!(anstream::stderr(), "{message}");
 }
 
 pub fn warn(warning: impl Display) {

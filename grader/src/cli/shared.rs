@@ -74,7 +74,8 @@ impl Shared {
         Ok(assignment)
     }
 
-    /// `private` are paths, beside the assignment's own, that student code must not read.
+    /// Loads the assignment and opens the sandbox. Student code will not be able to read the
+    /// `private` paths or the assignment's own folders.
     pub fn setting(&self, private: &[PathBuf]) -> Result<Setting> {
         let (assignment, sandbox) =
             parallel::both(|| self.assignment(), || Sandbox::open(self.sandbox));
@@ -110,14 +111,14 @@ impl Shared {
         let workers = self.jobs.map_or(sandbox::cores(), NonZero::get).min(items.len()).max(1);
         let pool = rayon::ThreadPoolBuilder::new()
             .num_threads(workers)
-            .start_handler(move |worker| parallel::settle(worker, workers))
+            .start_handler(move |worker| parallel::pin_to_core(worker, workers))
             .build();
         let pool = pool.map_err(|cause| Error::cannot("start threads", cause))?;
         let style = ProgressStyle::with_template("{bar:40} {pos}/{len}  {elapsed}");
         let bar = ProgressBar::new(items.len() as u64)
             .with_style(style.unwrap_or_else(|_| ProgressStyle::default_bar()));
         bar.tick();
-        // A bridge hands out one item at a time, so a slow one holds up no others.
+        // `par_bridge` hands out one item at a time, so a slow one delays no others.
         let numbered = items.iter().enumerate().par_bridge().map(|(at, item)| (at, work(item)));
         let mut done: Vec<(usize, R)> = pool.install(|| numbered.inspect(|_| bar.inc(1)).collect());
         bar.finish_and_clear();

@@ -17,7 +17,7 @@ pub fn publish(
 ) -> Result<Exit> {
     let notes = folder.write(&mut results, assignment, output::tell)?;
     output::print(Table(&results))?;
-    notes.news.iter().map(|line| printable_line(line)).for_each(output::tell);
+    notes.messages.iter().map(|line| printable_line(line)).for_each(output::tell);
     notes.warnings.iter().for_each(output::warn);
     Ok(warn_of_blanks(&results))
 }

@@ -1,4 +1,4 @@
-//! Picks what to grade among a student's files, and says so whenever there was a choice.
+//! Picks what to grade among a student's files, and adds a finding if there was a choice.
 
 use std::cmp::Reverse;
 
@@ -15,7 +15,7 @@ pub fn submission(id: &str, mut gathered: Gathered) -> Submission {
     let wanted = gathered.wanted;
     gathered
         .sources
-        .sort_by_cached_key(|source| (Reverse(merit(source, wanted)), source.path.clone()));
+        .sort_by_cached_key(|source| (Reverse(rank(source, wanted)), source.path.clone()));
     let mut findings = Vec::new();
     let content = match (&gathered.fault, gathered.sources.first()) {
         (Some(fault), _) => Content::Unreadable(fault.clone()),
@@ -54,9 +54,9 @@ pub fn why_nothing(gathered: &Gathered) -> String {
     list(&reasons, "; ")
 }
 
-/// The rule of choice. Each field decides only where those before it tie.
+/// How likely a file is to be the one to grade. The fields are compared in order.
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
-struct Merit {
+struct Rank {
     has_text: bool,
     mentions_a_function: bool,
     named_as_asked: bool,
@@ -66,18 +66,18 @@ struct Merit {
     length: usize,
 }
 
-fn merit(source: &Source, wanted: &Wanted) -> Merit {
+fn rank(source: &Source, wanted: &Wanted) -> Rank {
     let (stem, copy_number) = names::copy_number(names::stem(names::base(&source.path), wanted));
     let functions_mentioned =
         wanted.functions.iter().filter(|name| mentions(&source.text, name)).count();
-    let aside = ["test", "tests", "tb", "testbench", "old", "draft", "backup"];
+    let unlikely_words = ["test", "tests", "tb", "testbench", "old", "draft", "backup"];
     let path = source.path.to_lowercase();
     let mut words = path.split(|character: char| !character.is_alphabetic());
-    Merit {
+    Rank {
         has_text: !is_blank(source),
         mentions_a_function: functions_mentioned > 0,
         named_as_asked: wanted.asks_for(stem),
-        not_a_test_or_draft: !words.any(|word| aside.contains(&word)),
+        not_a_test_or_draft: !words.any(|word| unlikely_words.contains(&word)),
         functions_mentioned,
         copy_number,
         length: source.text.len(),
@@ -99,21 +99,21 @@ fn is_blank(source: &Source) -> bool {
 
 fn code(main: &Source, gathered: &Gathered, findings: &mut Vec<Finding>) -> Content {
     let takes_all = gathered.wanted.many_files.iter().any(|language| language == main.language);
-    let wrapper = wrapper(gathered);
+    let common_prefix = common_prefix(gathered);
     let mut files: Vec<SourceFile> = Vec::new();
-    let mut passed_over = Vec::new();
+    let mut ignored = Vec::new();
     for source in &gathered.sources {
         let name =
-            if takes_all { &source.path[wrapper.len()..] } else { names::base(&source.path) };
+            if takes_all { &source.path[common_prefix.len()..] } else { names::base(&source.path) };
         let belongs = takes_all && source.language == main.language;
         if files.is_empty() || (belongs && files.iter().all(|file| file.name != name)) {
             files.push(SourceFile { name: name.into(), text: source.text.clone() });
         } else if !is_blank(source) && files.iter().all(|file| file.text != source.text) {
-            passed_over.push(source.path.clone());
+            ignored.push(source.path.clone());
         }
     }
-    if !passed_over.is_empty() {
-        let (graded, rest) = (&main.path, list(&passed_over, ", "));
+    if !ignored.is_empty() {
+        let (graded, rest) = (&main.path, list(&ignored, ", "));
         let message = format!("there are several source files: {graded} was graded, not {rest}");
         findings.push(Finding::new("several_files", message).for_review());
     }
@@ -123,8 +123,8 @@ fn code(main: &Source, gathered: &Gathered, findings: &mut Vec<Finding>) -> Cont
     Content::Code { language: main.language.into(), files }
 }
 
-/// The folders and archives that hold every source, with a final `/`.
-fn wrapper<'a>(gathered: &'a Gathered) -> &'a str {
+/// The longest folder path that all the sources share, with a final `/`.
+fn common_prefix<'a>(gathered: &'a Gathered) -> &'a str {
     let Some(first) = gathered.sources.first() else { return "" };
     let mut paths: Vec<&String> = gathered.sources.iter().map(|source| &source.path).collect();
     // A README beside `src/` shows that `src/` is part of the project, which includes may name.

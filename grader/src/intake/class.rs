@@ -20,17 +20,17 @@ type Download = ZipArchive<BufReader<File>>;
 struct Entry {
     name: String,
     is_folder: bool,
-    place: Place,
+    location: Location,
 }
 
-enum Place {
+enum Location {
     Disk(PathBuf),
     /// The members of the download that make up the entry, each with its path below it.
     Zip(Vec<(usize, String)>),
 }
 
-/// A submission whose id may yet clash, with the longer ids that it can fall back on.
-struct Claim {
+/// A submission whose id may not be unique yet. `entry` and `class` are used to lengthen it.
+struct Candidate {
     submission: Submission,
     entry: String,
     class: String,
@@ -42,24 +42,24 @@ struct Claim {
 pub fn class(paths: &[PathBuf], wanted: &Wanted, skip: &[PathBuf]) -> Result<Vec<Submission>> {
     let skip: Vec<PathBuf> = skip.iter().filter_map(|path| path.canonicalize().ok()).collect();
     let mut seen = BTreeSet::new();
-    let mut claims = Vec::new();
+    let mut candidates = Vec::new();
     for path in paths {
         let (entries, mut download) = list(path, wanted, &skip)?;
         if entries.is_empty() {
             let cure = "name a folder with a file or subfolder for each student, or a download";
             return Err(Error::bad_path(path, "holds no submissions", cure));
         }
-        let entries = entries.into_iter().filter(|entry| match &entry.place {
-            Place::Disk(place) => seen.insert((place.clone(), String::new())),
-            Place::Zip(_) => seen.insert((path.clone(), entry.name.clone())),
+        let entries = entries.into_iter().filter(|entry| match &entry.location {
+            Location::Disk(location) => seen.insert((location.clone(), String::new())),
+            Location::Zip(_) => seen.insert((path.clone(), entry.name.clone())),
         });
         for entries in by_student(entries.collect(), wanted) {
             let submission = read(&entries, download.as_mut(), Gathered::new(wanted, &skip));
             let class = path.to_string_lossy().trim_end_matches('/').to_owned();
-            claims.push(Claim { submission, entry: entries[0].0.name.clone(), class });
+            candidates.push(Candidate { submission, entry: entries[0].0.name.clone(), class });
         }
     }
-    Ok(with_unique_ids(claims))
+    Ok(with_unique_ids(candidates))
 }
 
 /// The entries of the class at `path`, and the zip that holds them if there is one.
@@ -73,7 +73,8 @@ fn list(path: &Path, wanted: &Wanted, skip: &[PathBuf]) -> Result<(Vec<Entry>, O
     if is_folder && !one_student && platform::moodle(&name).is_none() {
         let entries = list_folder(&real, wanted, skip).map_err(unreadable)?;
         // A folder that holds only a download is not a class of one.
-        if let [Entry { name, is_folder: false, place: Place::Disk(only) }] = entries.as_slice()
+        if let [Entry { name, is_folder: false, location: Location::Disk(only) }] =
+            entries.as_slice()
             && platform::moodle(name).is_none()
             && !only.is_symlink()
             && let Ok((inner, Some(download))) = list(only, wanted, skip)
@@ -91,20 +92,20 @@ fn list(path: &Path, wanted: &Wanted, skip: &[PathBuf]) -> Result<(Vec<Entry>, O
         })?;
         return Ok((list_zip(&download, wanted).map_err(unreadable)?, Some(download)));
     }
-    let place = Place::Disk(if path.is_symlink() { path.into() } else { real });
-    Ok((vec![Entry { name, is_folder, place }], None))
+    let location = Location::Disk(if path.is_symlink() { path.into() } else { real });
+    Ok((vec![Entry { name, is_folder, location }], None))
 }
 
 fn list_folder(folder: &Path, wanted: &Wanted, skip: &[PathBuf]) -> io::Result<Vec<Entry>> {
     let mut entries = Vec::new();
     for (name, path) in gather::children(folder)? {
-        if !names::is_clutter(&name, wanted) && !skip.contains(&path) {
+        if !names::is_system_file(&name, wanted) && !skip.contains(&path) {
             let is_folder = fs::symlink_metadata(&path).is_ok_and(|about| about.is_dir());
-            entries.push(Entry { name, is_folder, place: Place::Disk(path) });
+            entries.push(Entry { name, is_folder, location: Location::Disk(path) });
         }
     }
     // Unpacking a download often wraps it in a folder of its own.
-    if let [Entry { name, is_folder: true, place: Place::Disk(wrapper) }] = entries.as_slice()
+    if let [Entry { name, is_folder: true, location: Location::Disk(wrapper) }] = entries.as_slice()
         && platform::moodle(name).is_none()
         && let Ok(inner) = list_folder(wrapper, wanted, skip)
         && labels(&inner).iter().any(Option::is_some)
@@ -119,9 +120,10 @@ fn list_zip(download: &Download, wanted: &Wanted) -> io::Result<Vec<Entry>> {
     for at in 0..download.len() {
         let name = gather::member_name(download, at)?;
         let mut parts = names::safe_parts(&name);
-        if let Some(clutter) = parts.iter().position(|part| names::is_clutter(part, wanted)) {
+        if let Some(system_file) = parts.iter().position(|part| names::is_system_file(part, wanted))
+        {
             // A student's folder counts even if it holds nothing else.
-            parts.truncate(clutter);
+            parts.truncate(system_file);
             members.push((None, parts));
         } else {
             members.push(((!name.ends_with(['/', '\\'])).then_some(at), parts));
@@ -146,11 +148,11 @@ fn list_zip(download: &Download, wanted: &Wanted) -> io::Result<Vec<Entry>> {
         top.extend(at.map(|at| (at, parts[1..].join("/"))));
     }
     let entry =
-        |((name, is_folder), members)| Entry { name, is_folder, place: Place::Zip(members) };
+        |((name, is_folder), members)| Entry { name, is_folder, location: Location::Zip(members) };
     Ok(tops.into_iter().map(entry).collect())
 }
 
-/// What the platform's name for each entry says, where it has one.
+/// The owner of each entry, if a learning platform named it.
 fn labels(entries: &[Entry]) -> Vec<Option<Label>> {
     let names: Vec<&str> = entries.iter().map(|entry| entry.name.as_str()).collect();
     let moodle: Vec<_> = names.iter().map(|name| platform::moodle(name)).collect();
@@ -160,7 +162,7 @@ fn labels(entries: &[Entry]) -> Vec<Option<Label>> {
     names.iter().map(|name| platform::canvas(name)).collect()
 }
 
-/// Each student's entries. Only a platform's id joins entries: equal stems do not.
+/// Groups the entries by student. Only a platform's id groups them; equal file stems do not.
 fn by_student(mut entries: Vec<Entry>, wanted: &Wanted) -> Vec<Vec<(Entry, Option<Label>)>> {
     let present: BTreeSet<String> = entries.iter().map(|entry| entry.name.clone()).collect();
     entries.retain(|entry| !names::backed_up(&entry.name).is_some_and(|of| present.contains(of)));
@@ -206,14 +208,14 @@ fn read(
             _ if entry.is_folder => "",
             _ => &entry.name,
         };
-        match (&entry.place, &mut download) {
-            (Place::Disk(place), _) => gathered.add_path(place, path),
-            (Place::Zip(members), Some(download)) => {
+        match (&entry.location, &mut download) {
+            (Location::Disk(location), _) => gathered.add_path(location, path),
+            (Location::Zip(members), Some(download)) => {
                 for (at, below) in members {
                     gathered.add_download(download, *at, &gather::join(path, below));
                 }
             }
-            (Place::Zip(_), None) => unreachable!("members are listed from a download"),
+            (Location::Zip(_), None) => unreachable!("members are listed from a download"),
         }
     }
     let wanted = gathered.wanted;
@@ -239,38 +241,39 @@ fn read(
 }
 
 /// Lengthens ids until they differ: first to the entry's whole name, then to its path.
-fn with_unique_ids(mut claims: Vec<Claim>) -> Vec<Submission> {
-    let has_code = |claim: &Claim| !matches!(claim.submission.content, Content::Nothing(_));
-    // `a.pdf` steps aside for `a.ml`, so that adding a report does not change a student's id.
-    for clash in clashes(&mut claims) {
-        let keeps_id = clash.iter().filter(|claim| has_code(claim)).count() == 1;
-        for claim in clash {
-            if keeps_id && has_code(claim) {
+fn with_unique_ids(mut candidates: Vec<Candidate>) -> Vec<Submission> {
+    let has_code =
+        |candidate: &Candidate| !matches!(candidate.submission.content, Content::Nothing(_));
+    // If `a.pdf` and `a.ml` clash, `a.ml` keeps the id, so that adding a report does not change it.
+    for clash in clashes(&mut candidates) {
+        let keeps_id = clash.iter().filter(|candidate| has_code(candidate)).count() == 1;
+        for candidate in clash {
+            if keeps_id && has_code(candidate) {
                 continue;
             }
-            let message = format!("another submission also has the id {}", claim.submission.id);
-            claim.submission.findings.push(Finding::new("same_id", message).for_review());
-            claim.submission.id = claim.entry.clone();
+            let message = format!("another submission also has the id {}", candidate.submission.id);
+            candidate.submission.findings.push(Finding::new("same_id", message).for_review());
+            candidate.submission.id = candidate.entry.clone();
         }
     }
-    for claim in clashes(&mut claims).flatten() {
-        let named_alone = names::base(&claim.class) == claim.entry;
-        claim.submission.id =
-            gather::join(&claim.class, if named_alone { "" } else { &claim.entry });
+    for candidate in clashes(&mut candidates).flatten() {
+        let named_alone = names::base(&candidate.class) == candidate.entry;
+        candidate.submission.id =
+            gather::join(&candidate.class, if named_alone { "" } else { &candidate.entry });
     }
     // Only names that differ in bytes that are not text get this far.
-    while clashes(&mut claims).next().is_some() {
-        for clash in clashes(&mut claims) {
-            for (at, claim) in clash.iter_mut().enumerate().skip(1) {
-                claim.submission.id += &format!("#{}", at + 1);
+    while clashes(&mut candidates).next().is_some() {
+        for clash in clashes(&mut candidates) {
+            for (at, candidate) in clash.iter_mut().enumerate().skip(1) {
+                candidate.submission.id += &format!("#{}", at + 1);
             }
         }
     }
-    claims.into_iter().map(|claim| claim.submission).collect()
+    candidates.into_iter().map(|candidate| candidate.submission).collect()
 }
 
-/// Sorts the claims by id, and yields each run of them that shares one.
-fn clashes(claims: &mut [Claim]) -> impl Iterator<Item = &mut [Claim]> {
-    claims.sort_by(|a, b| a.submission.id.cmp(&b.submission.id));
-    claims.chunk_by_mut(|a, b| a.submission.id == b.submission.id).filter(|run| run.len() > 1)
+/// Sorts the candidates by id, and yields each group that shares one.
+fn clashes(candidates: &mut [Candidate]) -> impl Iterator<Item = &mut [Candidate]> {
+    candidates.sort_by(|a, b| a.submission.id.cmp(&b.submission.id));
+    candidates.chunk_by_mut(|a, b| a.submission.id == b.submission.id).filter(|run| run.len() > 1)
 }

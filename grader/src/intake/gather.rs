@@ -19,7 +19,7 @@ const SOURCE_BYTES: u64 = MIB;
 const ALL_SOURCE_BYTES: u64 = 4 * MIB;
 /// The size of a student's archives and of what is unpacked from them, together.
 const ARCHIVE_BYTES: u64 = 64 * MIB;
-/// The number of a student's files and folders, without clutter.
+/// The number of a student's files and folders, not counting system files.
 const ENTRIES: usize = 2000;
 /// How deep a student's archives may lie in each other.
 const NESTING: usize = 3;
@@ -44,9 +44,9 @@ pub struct Gathered<'a> {
     pub sources: Vec<Source<'a>>,
     /// The paths of the files that are neither sources nor archives.
     pub others: Vec<String>,
-    /// What was left unread because of the way it was handed in.
+    /// The files that were not read, and why. These are the student's doing.
     pub problems: Vec<String>,
-    /// What the machine failed to read.
+    /// A failure of the machine to read a file.
     pub fault: Option<String>,
     entries: usize,
     source_bytes: u64,
@@ -55,7 +55,7 @@ pub struct Gathered<'a> {
 }
 
 impl<'a> Gathered<'a> {
-    /// Starts empty. `skip` holds canonical paths.
+    /// Starts empty. `skip` holds the canonical paths to leave out.
     pub fn new(wanted: &'a Wanted, skip: &'a [PathBuf]) -> Self {
         Self {
             wanted,
@@ -71,14 +71,15 @@ impl<'a> Gathered<'a> {
         }
     }
 
-    /// Adds the file or folder at `place`, which the submission knows as `path`.
-    pub fn add_path(&mut self, place: &Path, path: &str) {
-        if let Err(cause) = self.try_path(place, path) {
-            self.fault.get_or_insert(format!("cannot read {}: {cause}", place.display()));
+    /// Adds the file or folder at `location`, which the submission knows as `path`.
+    pub fn add_path(&mut self, location: &Path, path: &str) {
+        if let Err(cause) = self.try_path(location, path) {
+            self.fault.get_or_insert(format!("cannot read {}: {cause}", location.display()));
         }
     }
 
-    /// Adds a member of the class's zip. Damage there is the download's, not the student's.
+    /// Adds a member of the class's zip. If it is damaged, the download is at fault and not the
+    /// student.
     pub fn add_download(&mut self, zip: &mut ZipArchive<impl Read + Seek>, at: usize, path: &str) {
         if let Err(cause) = self.add_member(zip, at, path) {
             let cure = "download the submissions again";
@@ -86,14 +87,14 @@ impl<'a> Gathered<'a> {
         }
     }
 
-    fn try_path(&mut self, place: &Path, path: &str) -> io::Result<()> {
-        if self.skip.iter().any(|skipped| skipped == place) || !self.admits(path) {
+    fn try_path(&mut self, location: &Path, path: &str) -> io::Result<()> {
+        if self.skip.iter().any(|skipped| skipped == location) || !self.count_entry(path) {
             return Ok(());
         }
-        let kind = fs::symlink_metadata(place)?.file_type();
+        let kind = fs::symlink_metadata(location)?.file_type();
         if kind.is_dir() {
-            for (name, child) in children(place)? {
-                if !names::is_clutter(&name, self.wanted) {
+            for (name, child) in children(location)? {
+                if !names::is_system_file(&name, self.wanted) {
                     self.add_path(&child, &join(path, &name));
                 }
             }
@@ -102,7 +103,10 @@ impl<'a> Gathered<'a> {
         } else if self.needs_contents(path) {
             // The flags hold even if the entry was replaced since it was looked at.
             let flags = libc::O_NOFOLLOW | libc::O_NONBLOCK;
-            self.add_file(path, &mut File::options().read(true).custom_flags(flags).open(place)?)?;
+            self.add_file(
+                path,
+                &mut File::options().read(true).custom_flags(flags).open(location)?,
+            )?;
         }
         Ok(())
     }
@@ -114,7 +118,7 @@ impl<'a> Gathered<'a> {
         path: &str,
     ) -> io::Result<()> {
         let entry = zip.by_index_data(at)?;
-        if entry.is_dir() || !self.admits(path) {
+        if entry.is_dir() || !self.count_entry(path) {
             return Ok(());
         }
         if entry.is_symlink() {
@@ -125,8 +129,8 @@ impl<'a> Gathered<'a> {
         Ok(())
     }
 
-    /// Counts an entry against the limits.
-    fn admits(&mut self, path: &str) -> bool {
+    /// Counts an entry against the limits, and returns whether it may be read.
+    fn count_entry(&mut self, path: &str) -> bool {
         self.entries += 1;
         if self.entries > ENTRIES {
             self.problem(format!(
@@ -159,26 +163,26 @@ impl<'a> Gathered<'a> {
             }
             return Ok(());
         };
-        let room = SOURCE_BYTES.min(ALL_SOURCE_BYTES.saturating_sub(self.source_bytes));
-        let Some(bytes) = read_up_to(reader, room)? else {
+        let bytes_left = SOURCE_BYTES.min(ALL_SOURCE_BYTES.saturating_sub(self.source_bytes));
+        let Some(bytes) = read_up_to(reader, bytes_left)? else {
             let (one, all) = (SOURCE_BYTES / MIB, ALL_SOURCE_BYTES / MIB);
             self.problem(format!("{path} is over the limit: {one} MiB a source, {all} MiB in all"));
             return Ok(());
         };
         self.source_bytes += bytes.len() as u64;
         let text = text::decode(&bytes);
-        match disguised_format(&bytes, &text) {
+        match non_text_format(&bytes, &text) {
             Some(format) => self.problem(format!("{path} is {format}, not plain text")),
             None => self.sources.push(Source { path: path.into(), language, text }),
         }
         Ok(())
     }
 
-    /// Reads an archive, or what gzip made of one, out of the student's allowance.
+    /// Reads an archive or the contents of a gzip file, and counts it against the student's limit.
     fn read_archive(&mut self, path: &str, reader: &mut dyn Read) -> io::Result<Option<Vec<u8>>> {
-        let room = ARCHIVE_BYTES - self.archive_bytes;
-        let bytes = read_up_to(reader, room)?;
-        self.archive_bytes += bytes.as_ref().map_or(room, |bytes| bytes.len() as u64);
+        let bytes_left = ARCHIVE_BYTES - self.archive_bytes;
+        let bytes = read_up_to(reader, bytes_left)?;
+        self.archive_bytes += bytes.as_ref().map_or(bytes_left, |bytes| bytes.len() as u64);
         if bytes.is_none() {
             let limit = ARCHIVE_BYTES / MIB;
             self.problem(format!("{path} is over the limit of {limit} MiB for archives"));
@@ -236,7 +240,7 @@ impl<'a> Gathered<'a> {
             let kind = entry.header().entry_type();
             let name = String::from_utf8_lossy(&entry.path_bytes()).into_owned();
             let Some(inner) = self.inner_path(path, &name) else { continue };
-            if kind.is_dir() || kind.is_pax_global_extensions() || !self.admits(&inner) {
+            if kind.is_dir() || kind.is_pax_global_extensions() || !self.count_entry(&inner) {
                 continue;
             }
             if !kind.is_file() {
@@ -248,11 +252,11 @@ impl<'a> Gathered<'a> {
         Ok(())
     }
 
-    /// The path in the submission of an archive's member, unless it is clutter.
+    /// The path in the submission of an archive's member, unless it is a system file.
     fn inner_path(&self, archive: &str, member: &str) -> Option<String> {
         let parts = names::safe_parts(member);
-        let clutter = parts.iter().any(|part| names::is_clutter(part, self.wanted));
-        (!clutter && !parts.is_empty()).then(|| join(archive, &parts.join("/")))
+        let system_file = parts.iter().any(|part| names::is_system_file(part, self.wanted));
+        (!system_file && !parts.is_empty()).then(|| join(archive, &parts.join("/")))
     }
 
     fn refuse_special(&mut self, path: &str, is_link: bool) {
@@ -306,8 +310,8 @@ fn is_tar(bytes: &[u8]) -> bool {
     bytes.get(257..262) == Some(b"ustar")
 }
 
-/// What a file that is named like a source really holds.
-fn disguised_format(bytes: &[u8], text: &str) -> Option<&'static str> {
+/// The real format of a file that is named like source code but is not plain text.
+fn non_text_format(bytes: &[u8], text: &str) -> Option<&'static str> {
     if bytes.starts_with(b"%PDF-") {
         Some("a PDF")
     } else if bytes.starts_with(b"{\\rtf") {

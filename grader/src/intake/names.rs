@@ -8,7 +8,7 @@ use crate::support::text;
 const ARCHIVES: [&str; 5] = [".tar.gz", ".zip", ".tgz", ".tar", ".gz"];
 const OTHER_ARCHIVES: [&str; 5] = [".rar", ".7z", ".xz", ".bz2", ".zst"];
 const BACKUPS: [&str; 4] = ["~", ".bak", ".orig", ".save"];
-const CLUTTER: [&str; 6] =
+const SYSTEM_FILES: [&str; 6] =
     ["__MACOSX", "Thumbs.db", "desktop.ini", "_build", "node_modules", "__pycache__"];
 
 /// Leaves room for a hash and an extension within a file system's 255 bytes.
@@ -61,10 +61,10 @@ pub fn backed_up(name: &str) -> Option<&str> {
 }
 
 /// Whether a system or a tool made this file or folder, not the student.
-pub fn is_clutter(name: &str, wanted: &Wanted) -> bool {
-    let shadow = name.starts_with("._") || name.starts_with(".#") || name.starts_with("~$");
+pub fn is_system_file(name: &str, wanted: &Wanted) -> bool {
+    let is_companion = name.starts_with("._") || name.starts_with(".#") || name.starts_with("~$");
     let hidden = name.starts_with('.') && source(name, wanted).is_none();
-    shadow || hidden || CLUTTER.contains(&name)
+    is_companion || hidden || SYSTEM_FILES.contains(&name)
 }
 
 /// Splits `name (2)`, as browsers number copies, into `name` and 2. An original is copy 0.

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-/// Whose an entry is, as its name tells.
+/// The owner of an entry, as read from its name.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Label {
     /// The platform's id of the student or the group.
@@ -67,9 +67,9 @@ pub fn canvas_prefix(entry: &str) -> Option<&str> {
 
 /// Whether these files are Canvas's download.
 ///
-/// Canvas has no marker word, and a class named `hw_2019_01_x.ml`, `hw_2019_02_x.ml` fits its
-/// pattern too. To take that for Canvas would merge students, so most names must fit, they must
-/// not all begin alike, and an id must have one name.
+/// Canvas's names have no fixed word, and a class named `hw_2019_01_x.ml`, `hw_2019_02_x.ml` fits
+/// its pattern too. Mistaking that for Canvas would merge students. So most files must fit, they
+/// must not all start with the same name, and each id must have one name.
 pub fn is_canvas(entries: &[&str]) -> bool {
     let labels: Vec<Label> = entries.iter().filter_map(|entry| canvas(entry)).collect();
     let ids: BTreeSet<_> = labels.iter().map(|label| &label.id).collect();

@@ -9,7 +9,7 @@ const CONTEXT: usize = 20;
 const MAX_CHANGED: usize = 24;
 const DEADLINE: Duration = Duration::from_millis(200);
 
-/// The first place where two texts part.
+/// The first place where two texts differ.
 pub struct Excerpt {
     /// Counted from 1.
     pub position: usize,
@@ -24,7 +24,7 @@ pub struct Excerpt {
 pub fn first_difference(expected: &str, got: &str) -> Option<Excerpt> {
     let (expected, got): (Vec<char>, Vec<char>) =
         (expected.chars().collect(), got.chars().collect());
-    let start = expected.iter().zip(&got).take_while(|(due, given)| due == given).count();
+    let start = expected.iter().zip(&got).take_while(|(wanted, given)| wanted == given).count();
     let deadline = Some(Instant::now() + DEADLINE);
     let operations = similar::capture_diff_slices_deadline(
         Algorithm::Myers,
@@ -33,10 +33,10 @@ pub fn first_difference(expected: &str, got: &str) -> Option<Excerpt> {
         deadline,
     );
     // Digits agree by chance all the time, so only a long equal run ends a difference.
-    let settled = operations.iter().position(|operation| {
+    let first_equal_run = operations.iter().position(|operation| {
         operation.tag() == DiffTag::Equal && operation.old_range().len() >= CONTEXT
     });
-    let changes = &operations[..settled.unwrap_or(operations.len())];
+    let changes = &operations[..first_equal_run.unwrap_or(operations.len())];
     let last = changes.iter().rfind(|operation| operation.tag() != DiffTag::Equal)?;
     let width = last.old_range().end.max(last.new_range().end);
     let from = start.saturating_sub(CONTEXT);

@@ -1,4 +1,4 @@
-//! The last step of `grade` and `merge`: final marks, and every file of the output folder.
+//! The output folder of `grade` and `merge`, and every file in it.
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};
@@ -29,7 +29,7 @@ pub struct OutputFolder {
     earlier: Option<EarlierResults>,
 }
 
-/// As much of the folder's `results.json` as shows what this run would undo.
+/// The parts of an existing `results.json` that show what this run would overwrite.
 #[derive(Deserialize)]
 struct EarlierResults {
     assignment: String,
@@ -44,6 +44,7 @@ struct EarlierMark {
 }
 
 impl OutputFolder {
+    /// Reads and checks the inputs of the final marks. It writes nothing.
     pub fn prepare(args: &FinalizeArgs, out: &Path, assignment: &Assignment) -> Result<Self> {
         let finalizer = Finalizer::prepare(args, out, &assignment.name, assignment.max_score())?;
         let file = File::open(out.join(RESULTS)).ok();
@@ -89,7 +90,9 @@ impl OutputFolder {
         })
     }
 
-    /// Makes the marks final, writes every output, and shows the table.
+    /// Makes the marks final and writes every file. Returns what to tell the instructor.
+    ///
+    /// A copy of the earlier marks is announced at once, as it matters most if a later write fails.
     pub fn write(
         &self,
         results: &mut Results,
@@ -119,7 +122,7 @@ impl OutputFolder {
             self.out.display(),
             report.display()
         );
-        notes.news.insert(0, done);
+        notes.messages.insert(0, done);
         notes.warnings.extend(self.warnings(results).map(String::from));
         Ok(notes)
     }
@@ -128,7 +131,8 @@ impl OutputFolder {
         self.earlier.iter().flat_map(|earlier| &earlier.submissions)
     }
 
-    /// Blank marks, or another assignment's, must not wipe out the last run that had none.
+    /// Copies the earlier marks aside, and returns where to. It does so if they are for another
+    /// assignment, or if this run has blank marks and the earlier one had none.
     fn keep_earlier(&self, results: &Results) -> Result<Option<PathBuf>> {
         let Some(earlier) = &self.earlier else { return Ok(None) };
         let had_no_blanks = self.earlier_marks().all(|mark| mark.status != Status::InternalError);

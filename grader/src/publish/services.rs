@@ -8,7 +8,7 @@ use crate::results::{Graded, GroupResult};
 /// The name of the problem that gets the mark on Autolab.
 pub const DEFAULT_PROBLEM: &str = "Score";
 
-/// Stands in for the cause, which could quote a hidden case.
+/// Shown in place of the cause, which could quote a hidden case.
 const NO_MARK: &str = "The grader failed, so there is no mark. This is not your fault, and a zero \
                        shown for it does not stand. Tell the course staff.";
 

@@ -64,8 +64,8 @@ fn label(graded: &Graded) -> String {
     abbreviate(&printable_line(&format!("{}{name}", graded.id)), MAX_NAME)
 }
 
-/// The status if it is unusual, and the findings but for the file's name, which a class often
-/// gets wrong all together.
+/// The status, if it is unusual, and the findings. The finding about the file's name is left out,
+/// because a whole class often has it.
 fn remarks(graded: &Graded) -> String {
     let status = (graded.status != Status::Graded).then(|| graded.status.to_string());
     let codes =

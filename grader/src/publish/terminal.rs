@@ -113,7 +113,7 @@ fn write_group(f: &mut Formatter<'_>, group: &GroupResult, width: usize) -> fmt:
 pub fn headline(function: &str, cases: &[&CaseResult], has_example: bool) -> String {
     let failed: Vec<&&CaseResult> =
         cases.iter().filter(|case| case.verdict != Verdict::Passed).collect();
-    // With no failing call to show, the case's own words say why.
+    // If there is no failing call to show, the case's message gives the reason.
     if let Some(reason) =
         failed.iter().find_map(|case| case.message.as_ref()).filter(|_| !has_example)
     {

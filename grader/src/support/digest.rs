@@ -1,10 +1,10 @@
-//! Names for contents. They are stored in caches and shards.
+//! Hashes that identify contents. They are stored in caches and shards.
 
 use sha2::{Digest, Sha256};
 
 use crate::support::text;
 
-/// A name for the parts together.
+/// One hash of all the parts, in hexadecimal.
 pub fn digest<'a>(parts: impl IntoIterator<Item = &'a str>) -> String {
     let mut hasher = Sha256::new();
     for part in parts {

@@ -138,7 +138,7 @@ impl Error {
     }
 }
 
-/// The cures are added here because they name the grader's commands, which the sandbox does not know.
+/// The cures are added here because they name the grader's own commands and flags.
 impl From<sandbox::Error> for Error {
     fn from(cause: sandbox::Error) -> Self {
         let cure = match cause {

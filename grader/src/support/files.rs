@@ -21,14 +21,14 @@ pub fn write_with(
         path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let written = sandbox::uninterrupted(|| -> io::Result<()> {
         fs::create_dir_all(folder)?;
-        let mut draft = tempfile::Builder::new()
+        let mut temporary = tempfile::Builder::new()
             .permissions(Permissions::from_mode(0o666))
             .tempfile_in(folder)?;
-        let mut buffered = BufWriter::new(draft.as_file_mut());
+        let mut buffered = BufWriter::new(temporary.as_file_mut());
         contents(&mut buffered)?;
         buffered.flush()?;
         drop(buffered);
-        draft.persist(path)?;
+        temporary.persist(path)?;
         Ok(())
     });
     written.map_err(|cause| Error::cannot(format!("write {}", path.display()), cause))

@@ -45,7 +45,7 @@ const NODE: [(&str, &[&str]); 4] = [
 ];
 
 impl Manager {
-    fn here() -> Option<&'static Self> {
+    fn detect() -> Option<&'static Self> {
         MANAGERS.iter().find(|manager| {
             manager.install.split(' ').next().is_some_and(|program| which::which(program).is_ok())
         })
@@ -104,7 +104,7 @@ fn npm_command(wanted: &[Packages]) -> Option<Vec<String>> {
 }
 
 pub fn is_possible(packages: &Packages) -> bool {
-    let here = Manager::here();
+    let here = Manager::detect();
     here.is_some_and(|manager| packages.contains_key(manager.key))
         || (packages.contains_key(NPM) && (here.is_some() || has_npm()))
 }
@@ -122,9 +122,9 @@ pub fn install(wanted: &[Packages], announce: impl Fn(String)) -> Result<()> {
         let status = command.status().map_err(|cause| failed(cause.to_string()))?;
         if status.success() { Ok(()) } else { Err(failed(status.to_string())) }
     };
-    let system = match Manager::here().map(|manager| (manager, manager.names(wanted))) {
+    let system = match Manager::detect().map(|manager| (manager, manager.names(wanted))) {
         Some((manager, names)) if !names.is_empty() => {
-            // One dead source fails the refresh, though the packages may come from another.
+            // One unreachable source fails the refresh, though the packages may come from another.
             if let Some(Err(cause)) =
                 manager.refresh.map(|refresh| run(manager.command(refresh, &[])))
             {
@@ -139,7 +139,8 @@ pub fn install(wanted: &[Packages], announce: impl Fn(String)) -> Result<()> {
     system.and(npm.map_or(Ok(()), |words| run(words.iter().map(String::as_str).collect())))
 }
 
-/// What to type: for this machine's package manager if it has them all, or else for each.
+/// The commands to type: for this machine's package manager if it has all the packages, or else for
+/// each known manager.
 pub fn advice(wanted: &[Packages]) -> String {
     let indented =
         |command: String| format!("\n  {}", crate::support::text::printable_line(&command));
@@ -149,7 +150,7 @@ pub fn advice(wanted: &[Packages]) -> String {
     };
     let npm = npm_command(wanted).map(|words| indented(words.join(" "))).unwrap_or_default();
     if wanted.iter().all(is_possible) {
-        let system = Manager::here().and_then(line).unwrap_or_default();
+        let system = Manager::detect().and_then(line).unwrap_or_default();
         return format!("Run `grader doctor --install`, or:{system}{npm}");
     }
     let known: String = MANAGERS.iter().filter_map(line).collect();

@@ -3,10 +3,11 @@
 use std::panic::resume_unwind;
 use std::thread;
 
-/// Where there is a worker for each core, keeps this one and the programs that it starts to a core
-/// of their own. They only ever take turns, and waking another core for each turn costs a tenth.
+/// Pins this worker, and the programs that it starts, to one core, if there is a worker for each
+/// core. A worker and its program never run at the same time, and waking another core for each call
+/// costs about a tenth of the time.
 #[cfg(target_os = "linux")]
-pub fn settle(worker: usize, workers: usize) {
+pub fn pin_to_core(worker: usize, workers: usize) {
     use rustix::thread::{CpuSet, sched_getaffinity, sched_setaffinity};
 
     let Ok(allowed) = sched_getaffinity(None) else { return };
@@ -14,18 +15,18 @@ pub fn settle(worker: usize, workers: usize) {
     if cores.len() == workers && workers == sandbox::cores() {
         let mut own = CpuSet::new();
         own.set(cores[worker]);
-        // A refusal costs only speed.
+        // If the system refuses, grading is only slower.
         let _ = sched_setaffinity(None, &own);
     }
 }
 
 #[cfg(not(target_os = "linux"))]
-pub fn settle(_worker: usize, _workers: usize) {}
+pub fn pin_to_core(_worker: usize, _workers: usize) {}
 
-/// Runs `here` on this thread and `beside` on another.
-pub fn both<A, B: Send>(here: impl FnOnce() -> A, beside: impl FnOnce() -> B + Send) -> (A, B) {
+/// Runs `first` on this thread and `second` on another.
+pub fn both<A, B: Send>(first: impl FnOnce() -> A, second: impl FnOnce() -> B + Send) -> (A, B) {
     thread::scope(|scope| {
-        let beside = scope.spawn(beside);
-        (here(), beside.join().unwrap_or_else(|panic| resume_unwind(panic)))
+        let second = scope.spawn(second);
+        (first(), second.join().unwrap_or_else(|panic| resume_unwind(panic)))
     })
 }

@@ -1,5 +1,5 @@
-//! Seeded property tests of the parsers that read strangers' text. `make fuzz` runs them for
-//! longer, from a fresh seed.
+//! Helpers for the seeded property tests of the parsers that read untrusted text. `make fuzz` runs
+//! those tests for longer, from a fresh seed.
 
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;

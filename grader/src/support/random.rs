@@ -1,4 +1,5 @@
-//! The random stream behind generated cases. It is fixed for good: marks depend on it.
+//! The random numbers behind generated cases. The sequence must never change, because marks depend
+//! on it.
 
 use sha2::{Digest, Sha256};
 

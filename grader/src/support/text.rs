@@ -1,4 +1,4 @@
-//! Reading text as editors save it, and showing strangers' text safely.
+//! Decodes text in the encodings that editors save, and makes untrusted text safe to show.
 
 use std::fs::File;
 use std::io::Read;
@@ -50,7 +50,7 @@ pub fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     }
 }
 
-/// Escapes whatever could steer a terminal or reorder its text. Newlines and tabs stay.
+/// Escapes characters that could control a terminal or reorder its text. Newlines and tabs stay.
 pub fn printable(text: &str) -> String {
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {

@@ -47,7 +47,7 @@ enum Step {
     Index(usize),
 }
 
-/// A position in a document: it yields the node there, or an error that points at it.
+/// A position in a document. It gives the node there, or an error that names its line.
 #[derive(Clone, Debug)]
 pub struct Place {
     document: Arc<Document>,
@@ -60,8 +60,8 @@ pub fn parse<T: DeserializeOwned>(origin: &str, text: &str) -> Result<(T, Place)
     let reader = || serde_yaml::Deserializer::from_str(text);
     check_nesting(origin, text)?;
     let budget = Cell::new((MAX_NODES, MAX_TEXT));
-    let mut root = Shape(&budget).deserialize(reader()).map_err(located)?;
-    Fill(&mut root, &budget).deserialize(reader()).map_err(located)?;
+    let mut root = ReadShape(&budget).deserialize(reader()).map_err(located)?;
+    ReadScalars(&mut root, &budget).deserialize(reader()).map_err(located)?;
     let document = Arc::new(Document { origin: origin.into(), text: text.into(), root });
     let place = Place { document, path: Vec::new() };
     let format = place.key("format");
@@ -168,9 +168,9 @@ fn spend<E: de::Error>(budget: &Budget, nodes: usize, text: usize) -> std::resul
 
 /// The first walk: the tree, with empty scalars.
 #[derive(Clone, Copy)]
-struct Shape<'a>(&'a Budget);
+struct ReadShape<'a>(&'a Budget);
 
-impl<'de> DeserializeSeed<'de> for Shape<'_> {
+impl<'de> DeserializeSeed<'de> for ReadShape<'_> {
     type Value = Node;
 
     fn deserialize<D: Deserializer<'de>>(self, reader: D) -> std::result::Result<Node, D::Error> {
@@ -187,7 +187,7 @@ macro_rules! scalars {
     )*};
 }
 
-impl<'de> Visitor<'de> for Shape<'_> {
+impl<'de> Visitor<'de> for ReadShape<'_> {
     type Value = Node;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -228,7 +228,7 @@ impl<'de> Visitor<'de> for Shape<'_> {
     }
 }
 
-/// A key that its map has not had yet. Failing while it is read gives the error its line.
+/// Reads a key and refuses a duplicate. Failing inside the parser gives the error its line.
 struct NewKey<'a>(&'a mut BTreeSet<String>);
 
 impl<'de> DeserializeSeed<'de> for NewKey<'_> {
@@ -255,9 +255,9 @@ impl Visitor<'_> for NewKey<'_> {
 }
 
 /// The second walk: each scalar's own text.
-struct Fill<'a>(&'a mut Node, &'a Budget);
+struct ReadScalars<'a>(&'a mut Node, &'a Budget);
 
-impl<'de> DeserializeSeed<'de> for Fill<'_> {
+impl<'de> DeserializeSeed<'de> for ReadScalars<'_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, reader: D) -> std::result::Result<(), D::Error> {
@@ -272,7 +272,7 @@ impl<'de> DeserializeSeed<'de> for Fill<'_> {
     }
 }
 
-impl<'de> Visitor<'de> for Fill<'_> {
+impl<'de> Visitor<'de> for ReadScalars<'_> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -282,7 +282,7 @@ impl<'de> Visitor<'de> for Fill<'_> {
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> std::result::Result<(), A::Error> {
         if let Node::List(nodes) = self.0 {
             for node in nodes {
-                items.next_element_seed(Fill(node, self.1))?;
+                items.next_element_seed(ReadScalars(node, self.1))?;
             }
         }
         Ok(())
@@ -292,14 +292,14 @@ impl<'de> Visitor<'de> for Fill<'_> {
         if let Node::Map(entries) = self.0 {
             for (_, node) in entries {
                 map.next_key::<IgnoredAny>()?;
-                map.next_value_seed(Fill(node, self.1))?;
+                map.next_value_seed(ReadScalars(node, self.1))?;
             }
         }
         Ok(())
     }
 }
 
-/// Follows a path as far as it exists, and fails there.
+/// Follows a path as far as it exists and fails there, so that the parser reports the line.
 struct StopAt<'a>(&'a [Step]);
 
 impl<'de> DeserializeSeed<'de> for StopAt<'_> {

@@ -1,6 +1,7 @@
-//! Copies an assignment, with all that it refers to, into files that need nothing else.
+//! Builds the pack of an assignment.
 //!
-//! The `extends` chain is carried and not flattened, so the rules of merging stay in the loader.
+//! Each file of the `extends` chain is copied. They are not merged here, so that only the loader
+//! needs to know how files merge.
 
 use serde::de::IgnoredAny;
 
@@ -12,7 +13,8 @@ use crate::results::SourceFile;
 use crate::support::error::{Responsible, Result};
 use crate::support::{digest, yaml};
 
-/// What is settled once for the whole chain, and written anew in its first file.
+/// The keys that are removed from every file of the chain. Their final values are written into the
+/// first file.
 const RESOLVED_KEYS: [&str; 8] =
     ["name", "extends", "seed", "toolchains", "reference", "starter", "groups", "more_groups"];
 
@@ -20,16 +22,17 @@ const RESOLVED_KEYS: [&str; 8] =
 pub struct PackBuilder {
     /// The files of the chain, the assignment's own first.
     pub chain: Vec<Entries>,
+    /// Every file that is not in the chain: profiles, the solution, starter code.
     pub others: Pack,
 }
 
-/// Everything, with the seed and toolchains in force.
+/// The whole assignment, with the seed and the toolchains that are in force.
 pub fn whole(assignment: &Assignment) -> Result<Pack> {
     PackBuilder::whole(assignment)?.finish(&assignment.starter)
 }
 
-/// A name for what decides the marks, wherever the files lie and whatever their comments say.
-/// The seed, the toolchains and the starter code are left out, as flags can change them.
+/// A digest of everything that decides the marks. It ignores comments and where the files are. It
+/// also ignores the seed, the toolchains and the starter code, which flags can change.
 pub fn digest(assignment: &Assignment) -> Result<String> {
     let mut builder = PackBuilder::whole(assignment)?;
     for key in ["seed", "toolchains"] {
@@ -43,7 +46,7 @@ pub fn digest(assignment: &Assignment) -> Result<String> {
 }
 
 impl PackBuilder {
-    /// All but the groups, the solution, the seed and the choice of toolchains.
+    /// Starts a pack without the groups, the solution, the seed and the choice of toolchains.
     pub fn without_groups(assignment: &Assignment) -> Result<Self> {
         let files =
             assignment.documents.iter().map(|root| yaml_text::entries(root, &RESOLVED_KEYS));
@@ -78,7 +81,7 @@ impl PackBuilder {
         set(&mut self.chain[0], key, value);
     }
 
-    /// The files with the starter code, once they have been seen to load.
+    /// Adds the starter code, and checks that the pack loads.
     pub fn finish(mut self, starter: &[SourceFile]) -> Result<Pack> {
         let mut paths: Vec<String> = Vec::new();
         for (at, file) in starter.iter().enumerate() {

@@ -1,4 +1,4 @@
-//! Text files that belong together, and the ways to put them on disk.
+//! A set of text files in memory.
 
 use std::collections::BTreeMap;
 use std::path::{Component, Path};
@@ -27,7 +27,7 @@ impl Pack {
         self.0.iter().map(|(name, text)| (name.as_str(), text.as_str()))
     }
 
-    /// The assignment that these files make up.
+    /// Loads the assignment from these files.
     pub fn load(&self) -> Result<Assignment> {
         let folder = tempfile::tempdir().map_err(|cause| Error::cannot("make a folder", cause))?;
         self.write(folder.path())?;

@@ -16,10 +16,10 @@ use crate::support::sheet::dates::{self, DateOrder};
 use crate::support::sheet::{self, Row, Sheet, key, text_cell};
 use crate::support::text;
 
-/// It heads a column of its own, where sorting the rows cannot lose it.
+/// The file's format. It is written as a column header, where sorting the rows cannot move it.
 const FORMAT: u32 = 1;
-const WHO: [&str; 3] = ["id", "name", "entry number"];
-const WHAT: [&str; 5] = ["adjust", "override", "extension", "remark", "notes"];
+const STUDENT_COLUMNS: [&str; 3] = ["id", "name", "entry number"];
+const MARK_COLUMNS: [&str; 5] = ["adjust", "override", "extension", "remark", "notes"];
 
 /// Something that a person marks.
 #[derive(Clone, Debug, PartialEq)]
@@ -99,11 +99,11 @@ impl MarksFile {
         max_score: f64,
         order: Option<DateOrder>,
     ) -> Result<Self> {
-        let landmarks = [&WHO[..], &WHAT].concat();
+        let known_headers = [&STUDENT_COLUMNS[..], &MARK_COLUMNS].concat();
         let sheet = if path.symlink_metadata().is_ok() {
-            Sheet::read(path, &landmarks)?
+            Sheet::read(path, &known_headers)?
         } else {
-            Sheet::parse(path, &text::decode(&template(rubric, &[])), &landmarks)?
+            Sheet::parse(path, &text::decode(&template(rubric, &[])), &known_headers)?
         };
         let file = Self::from_sheet(&sheet, max_score, order)?;
         let same =
@@ -113,13 +113,14 @@ impl MarksFile {
         {
             let cure = "add it, or delete the file if it holds no marks yet";
             return Err(
-                sheet.fault(format!("--rubric needs a column headed {:?}; {cure}", item.header()))
+                sheet.error(format!("--rubric needs a column headed {:?}; {cure}", item.header()))
             );
         }
         Ok(file)
     }
 
-    /// Writes an empty file with a row for each student, and says so, unless there is one.
+    /// Writes an empty file with a row for each student, unless the file exists. Returns whether it
+    /// wrote one.
     pub fn create(path: &Path, rubric: &[RubricItem], class: &[Graded]) -> Result<bool> {
         let write = || {
             fs::create_dir_all(path.parent().unwrap_or(Path::new("")))?;
@@ -137,7 +138,7 @@ impl MarksFile {
             rubric_of(sheet)?.into_iter().unzip();
         let full_marks = max_score + rubric.iter().map(|item| item.points).sum::<f64>();
         let Some(id) = sheet.column(&["id"])? else {
-            return Err(sheet.fault("there is no column headed \"id\"; put it back"));
+            return Err(sheet.error("there is no column headed \"id\"; put it back"));
         };
         let (adjust, overriding) = (sheet.column(&["adjust"])?, sheet.column(&["override"])?);
         let (extended, remark) = (sheet.column(&["extension"])?, sheet.column(&["remark"])?);
@@ -153,24 +154,25 @@ impl MarksFile {
                 adjustment: number(sheet, row, adjust, -full_marks, full_marks)?,
                 override_score: number(sheet, row, overriding, 0.0, full_marks)?,
                 extension: extension(sheet, row, extended, order)?,
-                remark: Some(unguarded(row.text(remark)).into())
+                remark: Some(unescape(row.text(remark)).into())
                     .filter(|text: &String| !text.is_empty()),
             };
             if !entry.changes_result() && entry.extension.is_none() {
                 continue;
             }
             if row.text(id).is_empty() {
-                return Err(sheet.fault_at(row, id, "is empty, so the row's marks are nobody's"));
+                return Err(sheet.error_at(row, id, "is empty, so the row's marks are nobody's"));
             }
-            names.insert(unguarded(row.text(id)).into(), unguarded(row.text(named)).into());
-            if entries.insert(unguarded(row.text(id)).to_owned(), entry).is_some() {
-                return Err(sheet.fault_at(row, id, "has marks in an earlier row too; keep one"));
+            names.insert(unescape(row.text(id)).into(), unescape(row.text(named)).into());
+            if entries.insert(unescape(row.text(id)).to_owned(), entry).is_some() {
+                return Err(sheet.error_at(row, id, "has marks in an earlier row too; keep one"));
             }
         }
         Ok(Self { rubric, entries, names, guessed_encoding: sheet.guessed_encoding.clone() })
     }
 
-    /// The name in this student's row, if it is somebody else's, as after sorting one column.
+    /// The name in this student's row, if it is somebody else's. That happens when the marker sorts
+    /// one column without the others.
     pub fn other_name(&self, graded: &Graded) -> Option<&str> {
         // A code page may have mangled all that is not ASCII.
         let letters = |name: &str| key(&name.replace(|c: char| !c.is_ascii(), ""));
@@ -180,17 +182,18 @@ impl MarksFile {
 
     /// The entry of each submission that has one, and the ids of the entries that are left over.
     ///
-    /// An id that a spreadsheet or a typist has respelled still counts if only one can be meant.
+    /// An id whose letter case or number format has changed still counts if only one student fits
+    /// it.
     pub fn assign(&self, class: &[Graded]) -> (Vec<Option<&Entry>>, Vec<&str>) {
         let mut assigned: Vec<_> =
             class.iter().map(|graded| self.entries.get(&graded.id)).collect();
         let mut left_over = Vec::new();
-        let spellings: Vec<String> = class.iter().map(|graded| plain_id(&graded.id)).collect();
+        let spellings: Vec<String> = class.iter().map(|graded| normalized_id(&graded.id)).collect();
         for (id, entry) in &self.entries {
             if class.iter().any(|graded| graded.id == *id) {
                 continue;
             }
-            let plain = plain_id(id);
+            let plain = normalized_id(id);
             let mut meant = (0..class.len()).filter(|&at| spellings[at] == plain);
             match (meant.next(), meant.next()) {
                 (Some(at), None) if assigned[at].is_none() => assigned[at] = Some(entry),
@@ -202,15 +205,15 @@ impl MarksFile {
 }
 
 fn template(rubric: &[RubricItem], class: &[Graded]) -> Vec<u8> {
-    let mut header = Vec::from(WHO.map(String::from));
+    let mut header = Vec::from(STUDENT_COLUMNS.map(String::from));
     header.extend(rubric.iter().map(RubricItem::header));
-    header.extend(WHAT.map(String::from));
+    header.extend(MARK_COLUMNS.map(String::from));
     header.push(format!("format: {FORMAT}"));
     let width = header.len();
     let mut rows = vec![header];
     for graded in class {
         let cell = |text: &Option<String>| text_cell(text.as_deref().unwrap_or_default());
-        let mut row = vec![guarded(&graded.id), cell(&graded.name), cell(&graded.entry_number)];
+        let mut row = vec![escape_id(&graded.id), cell(&graded.name), cell(&graded.entry_number)];
         row.resize(width, String::new());
         rows.push(row);
     }
@@ -223,23 +226,23 @@ fn rubric_of(sheet: &Sheet) -> Result<Vec<(usize, RubricItem)>> {
         sheet.header.iter().find_map(|header| key(header).strip_prefix("format")?.parse().ok());
     if let Some(version) = version.filter(|&version: &u32| version != FORMAT) {
         let cure = "use the release of the grader that wrote it";
-        return Err(sheet.fault(format!("it has format {version}, not {FORMAT}; {cure}")));
+        return Err(sheet.error(format!("it has format {version}, not {FORMAT}; {cure}")));
     }
     let mut rubric: Vec<(usize, RubricItem)> = Vec::new();
     for (at, header) in sheet.header.iter().enumerate() {
         let name = key(header);
         if let Some(item) = RubricItem::from_header(header) {
             if rubric.iter().any(|(_, earlier)| key(&earlier.name) == key(&item.name)) {
-                return Err(sheet.fault(format!("two columns mark {:?}; remove one", item.name)));
+                return Err(sheet.error(format!("two columns mark {:?}; remove one", item.name)));
             }
             rubric.push((at, item));
-        } else if !WHO.iter().chain(&WHAT).any(|known| key(known) == name)
+        } else if !STUDENT_COLUMNS.iter().chain(&MARK_COLUMNS).any(|known| key(known) == name)
             && name != format!("format{FORMAT}")
             && !name.starts_with("note")
         {
-            return Err(sheet.fault(format!(
+            return Err(sheet.error(format!(
                 "the column {header:?} is not known; head it {}, or like \"comments (out of 5)\"",
-                WHAT.join(", "),
+                MARK_COLUMNS.join(", "),
             )));
         }
     }
@@ -256,7 +259,7 @@ fn number(
     let Some(column) = column else { return Ok(None) };
     match sheet.number(row, column)? {
         Some(number) if !(least..=most).contains(&number) => {
-            Err(sheet.fault_at(row, column, format!("is not between {least} and {most}")))
+            Err(sheet.error_at(row, column, format!("is not between {least} and {most}")))
         }
         number => Ok(number),
     }
@@ -277,29 +280,29 @@ fn extension(
     match dates::parse(row.text(column), order) {
         Ok(moment) => Ok(Some(Extension::Until(moment.or_end_of_day()))),
         Err(problem) => {
-            Err(sheet.fault_at(row, column, format!("{problem}, or give a time like 2d")))
+            Err(sheet.error_at(row, column, format!("{problem}, or give a time like 2d")))
         }
     }
 }
 
-/// An id that comes back from a spreadsheet as it went in, where `007` or `1-2` would not.
-fn guarded(id: &str) -> String {
-    static LEFT_ALONE: LazyLock<Regex> = LazyLock::new(|| {
+/// Puts `'` before an id that a spreadsheet would change, such as `007` or `1-2`.
+fn escape_id(id: &str) -> String {
+    static SAFE_ID: LazyLock<Regex> = LazyLock::new(|| {
         // A whole number, a name, or an entry number, which is too long to be a date.
         let forms = r"^([1-9][0-9]{0,10}|\pL[\pL\pM_ .-]*|[0-9]{4}\pL{2,}[0-9]{4,})$";
         Regex::new(forms).expect("a valid pattern")
     });
     let is_truth_value = ["true", "false"].contains(&key(id).as_str());
-    if LEFT_ALONE.is_match(id) && !is_truth_value { id.into() } else { format!("'{id}") }
+    if SAFE_ID.is_match(id) && !is_truth_value { id.into() } else { format!("'{id}") }
 }
 
-/// An id without letter case, or a number without the formats that a spreadsheet gives it.
-fn plain_id(id: &str) -> String {
+/// The id in lower case or, if it is a number, without a spreadsheet's number formatting.
+fn normalized_id(id: &str) -> String {
     let whole = [".0", ".00", ",0", ",00"].iter().find_map(|zeros| id.strip_suffix(zeros));
     let digits = whole.unwrap_or(id).replace([',', '.', '\u{a0}', '\u{202f}'], "");
     digits.parse::<u64>().map_or(id.to_lowercase(), |number| number.to_string())
 }
 
-fn unguarded(cell: &str) -> &str {
+fn unescape(cell: &str) -> &str {
     cell.strip_prefix('\'').unwrap_or(cell)
 }

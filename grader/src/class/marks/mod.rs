@@ -66,7 +66,7 @@ pub fn undo(graded: &mut Graded) {
     }
 }
 
-/// The steps in words, so that every report shows them.
+/// Each change to the mark as a finding, so that every report shows it.
 fn findings(marking: &Marking, late: Option<Lateness>) -> Vec<Finding> {
     let mut findings = Vec::new();
     if let Some(score) = marking.override_score {

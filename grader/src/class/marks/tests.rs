@@ -71,7 +71,7 @@ fn a_respelled_id_counts_only_if_one_student_can_be_meant() {
 }
 
 #[test]
-fn a_guessed_code_page_is_told() {
+fn a_guessed_code_page_gives_a_warning() {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("marks.csv");
     fs::write(&path, b"id,remark\na,tr\xe8s bien").unwrap();
@@ -81,7 +81,7 @@ fn a_guessed_code_page_is_told() {
 }
 
 #[test]
-fn a_slip_is_refused_with_its_place() {
+fn a_mistake_is_refused_with_its_place() {
     for (text, complaint) in [
         ("id,overide\na,5", "\"overide\" is not known"),
         ("id,override\na,101", "line 2, column \"override\": \"101\" is not between 0 and 100"),

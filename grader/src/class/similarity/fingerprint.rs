@@ -1,96 +1,99 @@
 //! Winnowed fingerprints of source code (Schleimer, Wilkerson and Aiken, 2003).
 //!
-//! Every run of `RUN` symbols is hashed, and the least hash of every `WINDOW` neighbours is kept.
-//! So two files that share `RUN + WINDOW - 1` symbols in a row share a fingerprint.
+//! A gram is `GRAM` symbols in a row. Every gram is hashed, and the least hash of every `WINDOW`
+//! neighbours is kept. So two files that share `GRAM + WINDOW - 1` symbols in a row share a
+//! fingerprint.
 
 use std::collections::{BTreeSet, HashMap};
 
 use crate::language::{Kind, Language, Role};
 use crate::results::{Lines, SourceFile};
 
-pub const RUN: usize = 12;
+pub const GRAM: usize = 12;
 const WINDOW: usize = 4;
-/// Formatters add and remove these.
+/// Punctuation that is ignored, because formatters add and remove it.
 const OPTIONAL: &str = "(){};";
 
 #[derive(Clone, Copy, Debug)]
-pub struct Print {
+pub struct Fingerprint {
     pub hash: u64,
-    /// How many symbols come before the run in its file.
+    /// How many symbols come before the gram in its file.
     pub position: u32,
     pub lines: Lines,
 }
 
-/// What is left of a token once its spelling is gone.
+/// A token without its spelling: all names are alike, and so are all numbers and all strings.
 struct Symbol {
     code: u64,
-    /// For a name, how many symbols back it last stood; otherwise 0. Renaming keeps this.
+    /// For a name, the distance back to its previous use; otherwise 0. Renaming does not change it.
     back: usize,
     line: u32,
 }
 
 /// A submission's fingerprints, ordered by hash, each with the first place where it stands.
-pub fn of_files(language: &Language, files: &[SourceFile]) -> Vec<Print> {
-    let mut prints = Vec::new();
+pub fn of_files(language: &Language, files: &[SourceFile]) -> Vec<Fingerprint> {
+    let mut fingerprints = Vec::new();
     for (file, source) in (0..).zip(files) {
-        for runs in all_runs(language, &source.text, file) {
-            let windows = runs.windows(WINDOW.min(runs.len()));
-            prints.extend(windows.filter_map(|window| window.iter().min_by_key(|run| run.hash)));
+        for grams in all_grams(language, &source.text, file) {
+            let windows = grams.windows(WINDOW.min(grams.len()));
+            fingerprints
+                .extend(windows.filter_map(|window| window.iter().min_by_key(|gram| gram.hash)));
         }
     }
-    prints.sort_by_key(|print: &Print| print.hash);
-    prints.dedup_by_key(|print| print.hash);
-    prints.shrink_to_fit();
-    prints
+    fingerprints.sort_by_key(|one: &Fingerprint| one.hash);
+    fingerprints.dedup_by_key(|one| one.hash);
+    fingerprints.shrink_to_fit();
+    fingerprints
 }
 
-/// How many symbols lie in at least one of these runs.
-pub fn extent<'a>(prints: impl Iterator<Item = &'a Print>) -> usize {
+/// How many symbols lie in at least one of these grams.
+pub fn symbols_covered<'a>(fingerprints: impl Iterator<Item = &'a Fingerprint>) -> usize {
     let mut starts: Vec<u64> =
-        prints.map(|print| u64::from(print.lines.file) << 32 | u64::from(print.position)).collect();
+        fingerprints.map(|one| u64::from(one.lines.file) << 32 | u64::from(one.position)).collect();
     starts.sort_unstable();
     starts.push(u64::MAX);
-    starts.windows(2).map(|pair| (pair[1] - pair[0]).min(RUN as u64) as usize).sum()
+    starts.windows(2).map(|pair| (pair[1] - pair[0]).min(GRAM as u64) as usize).sum()
 }
 
-/// The hash of every run, whether or not winnowing would keep it.
+/// The hash of every gram, whether or not winnowing would keep it.
 pub fn all_hashes(language: &Language, source: &str) -> impl Iterator<Item = u64> {
-    all_runs(language, source, 0).into_iter().flatten().map(|run| run.hash)
+    all_grams(language, source, 0).into_iter().flatten().map(|gram| gram.hash)
 }
 
-/// The runs of each stretch that has any.
-fn all_runs(language: &Language, source: &str, file: u32) -> Vec<Vec<Print>> {
+/// The grams of each segment that is long enough to have any.
+fn all_grams(language: &Language, source: &str, file: u32) -> Vec<Vec<Fingerprint>> {
     let mut start = 0;
-    let runs = |stretch: Vec<Symbol>| {
-        let print = |(run, position): (&[Symbol], u32)| {
-            let lines = Lines { file, first: run[0].line, last: run[RUN - 1].line };
-            Print { hash: hash(run), position, lines }
+    let grams = |segment: Vec<Symbol>| {
+        let fingerprint = |(gram, position): (&[Symbol], u32)| {
+            let lines = Lines { file, first: gram[0].line, last: gram[GRAM - 1].line };
+            Fingerprint { hash: hash(gram), position, lines }
         };
         let positions = start..;
-        start += stretch.len() as u32;
-        stretch.windows(RUN).zip(positions).map(print).collect()
+        start += segment.len() as u32;
+        segment.windows(GRAM).zip(positions).map(fingerprint).collect()
     };
-    let long = stretches(language, source).into_iter().filter(|stretch| stretch.len() >= RUN);
-    long.map(runs).collect()
+    let long = segments(language, source).into_iter().filter(|segment| segment.len() >= GRAM);
+    long.map(grams).collect()
 }
 
-/// The symbols, cut around each function, so that no run depends on the order of functions.
-fn stretches(language: &Language, source: &str) -> Vec<Vec<Symbol>> {
+/// The symbols, split at the start and end of each function, so that no gram depends on the order
+/// of functions.
+fn segments(language: &Language, source: &str) -> Vec<Vec<Symbol>> {
     let outline = language.outline(source);
     let functions = outline.declarations.iter().filter(|found| found.role == Role::Function);
     let cuts: BTreeSet<usize> =
         functions.flat_map(|function| [function.tokens.start, function.tokens.end]).collect();
-    let (mut stretches, mut stretch) = (Vec::new(), Vec::new());
+    let (mut segments, mut segment) = (Vec::new(), Vec::new());
     let mut last_seen = HashMap::new();
     for (at, token) in outline.tokens.iter().enumerate() {
         if cuts.contains(&at) {
-            stretches.push(std::mem::take(&mut stretch));
+            segments.push(std::mem::take(&mut segment));
             last_seen.clear();
         }
-        let here = stretch.len();
+        let here = segment.len();
         let mut push = |text: &str, back| {
             let code = text.bytes().fold(0, |code, byte| mix(code, byte.into()));
-            stretch.push(Symbol { code, back, line: token.line as u32 });
+            segment.push(Symbol { code, back, line: token.line as u32 });
         };
         match token.kind {
             Kind::Comment | Kind::Unclosed => {}
@@ -107,18 +110,19 @@ fn stretches(language: &Language, source: &str) -> Vec<Vec<Symbol>> {
             }
         }
     }
-    stretches.push(stretch);
-    stretches
+    segments.push(segment);
+    segments
 }
 
-fn hash(run: &[Symbol]) -> u64 {
-    run.iter().enumerate().fold(0, |hash, (at, symbol)| {
+fn hash(gram: &[Symbol]) -> u64 {
+    gram.iter().enumerate().fold(0, |hash, (at, symbol)| {
         let back = if symbol.back <= at { symbol.back } else { 0 };
         mix(hash, symbol.code ^ back as u64)
     })
 }
 
-/// The same on every machine and in every release of Rust, which the standard hasher is not.
+/// A hash step that is the same on every machine and in every release of Rust, unlike the standard
+/// hasher.
 fn mix(hash: u64, value: u64) -> u64 {
     let mixed = (hash ^ value).wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
     mixed ^ (mixed >> 29)

@@ -1,39 +1,46 @@
-//! Finds each submission's likeliest partners without comparing every pair.
+//! Finds the submissions most likely to resemble a given one, without comparing every pair.
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
 
-use super::fingerprint::Print;
+use super::fingerprint::Fingerprint;
 
-/// A fingerprint leads to this many of its holders at most, which keeps the work linear.
-const FOLLOWED: usize = 24;
+/// Only this many holders of a fingerprint are visited, which keeps the work linear.
+const MAX_HOLDERS_VISITED: usize = 24;
 /// In a small class, a few who copy from each other must not count as "most of the class".
-const FEW: usize = 5;
+const MIN_COMMON: usize = 5;
 
 /// Who holds each fingerprint, in the order of the class.
 pub struct Index(HashMap<u64, Vec<u32>>);
 
 impl Index {
-    pub fn new(class: &[Vec<Print>]) -> Self {
+    pub fn new(class: &[Vec<Fingerprint>]) -> Self {
         let mut holders: HashMap<u64, Vec<u32>> = HashMap::new();
-        for (student, prints) in (0..).zip(class) {
-            prints.iter().for_each(|print| holders.entry(print.hash).or_default().push(student));
+        for (student, fingerprints) in (0..).zip(class) {
+            fingerprints.iter().for_each(|one| holders.entry(one.hash).or_default().push(student));
         }
         Self(holders)
     }
 
     /// Whether most of a class of this size holds the fingerprint.
-    pub fn is_common(&self, print: &Print, class_size: usize) -> bool {
-        self.0[&print.hash].len() > FEW.max(class_size / 2)
+    pub fn is_common(&self, fingerprint: &Fingerprint, class_size: usize) -> bool {
+        self.0[&fingerprint.hash].len() > MIN_COMMON.max(class_size / 2)
     }
 
-    /// Up to `count` others who hold the student's `prints`. A rare print weighs more.
-    pub fn likeliest(&self, student: usize, prints: &[Print], count: usize) -> Vec<usize> {
+    /// Up to `count` other students who have these fingerprints. A rare fingerprint weighs more.
+    pub fn candidates(
+        &self,
+        student: usize,
+        fingerprints: &[Fingerprint],
+        count: usize,
+    ) -> Vec<usize> {
         let mut votes: HashMap<usize, usize> = HashMap::new();
-        for holders in prints.iter().map(|print| &self.0[&print.hash]) {
-            // Each follows the holders after itself, so even a crowd of copies all find partners.
+        for holders in fingerprints.iter().map(|one| &self.0[&one.hash]) {
+            // Each student starts with the holders after itself, so that every member of a large
+            // group of copies gets paired.
             let own = holders.partition_point(|&holder| (holder as usize) < student);
-            for &other in holders[own + 1..].iter().chain(&holders[..own]).take(FOLLOWED) {
+            for &other in holders[own + 1..].iter().chain(&holders[..own]).take(MAX_HOLDERS_VISITED)
+            {
                 *votes.entry(other as usize).or_default() += (1 << 20) / holders.len();
             }
         }

@@ -197,7 +197,7 @@ fn each_in_a_crowd_of_copies_is_listed_and_the_pairs_stay_few() {
 }
 
 #[test]
-fn scraps_and_files_that_are_no_code_pair_with_nothing() {
+fn tiny_files_and_files_that_are_no_code_pair_with_nothing() {
     let texts = ["", "let add a b c = a + b + c + 1", "(* never closed", "\"\u{0}é)))"];
     let class: Vec<Graded> = texts.repeat(2).into_iter().map(|text| student(text, text)).collect();
     assert_eq!(listed(&language("ocaml"), &class, &[]), []);

@@ -8,7 +8,7 @@ use super::binary::Binary;
 use crate::assignment::pack::Pack;
 use crate::support::files;
 
-/// The files and the grader. Nothing is compressed, as the services take bundles of this size.
+/// A zip of the files and the grader. It is not compressed: the services accept this size.
 pub fn zip(pack: &Pack, grader: &Binary) -> io::Result<Vec<u8>> {
     let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
     let stored = SimpleFileOptions::default().compression_method(zip::CompressionMethod::Stored);
@@ -19,7 +19,7 @@ pub fn zip(pack: &Pack, grader: &Binary) -> io::Result<Vec<u8>> {
     Ok(zip.finish()?.into_inner())
 }
 
-/// The files and the grader, inside `folder`.
+/// A tar archive of the files and the grader, inside `folder`.
 pub fn tar(pack: &Pack, folder: &str, grader: &Binary) -> io::Result<Vec<u8>> {
     let mut tar = tar::Builder::new(Vec::new());
     for (name, bytes) in members(pack, grader) {

@@ -1,4 +1,4 @@
-//! The grader's own program, to be carried to a Linux machine.
+//! The grader's executable, which an export includes so that it can run on a Linux machine.
 
 use std::path::Path;
 
@@ -32,7 +32,7 @@ impl Binary {
         Ok(binary)
     }
 
-    /// Why it might not start on a service's machines.
+    /// The reasons why it might not start on a service's machines.
     pub fn warnings(&self) -> Vec<&'static str> {
         let is_other_architecture = self.number(18, 2) != Some(X86_64);
         let warnings = [

@@ -7,7 +7,7 @@ use crate::assignment::pack::Pack;
 use crate::support::error::{Error, Result};
 use crate::support::files;
 
-/// Names the kind of export that a folder holds, so that only the same kind may replace it.
+/// The file that records which kind of export a folder holds. Only the same kind may replace it.
 const MARKER: &str = ".export";
 
 /// Writes into a folder that is new, empty, or holds an earlier export of this `kind`.
@@ -23,7 +23,7 @@ pub fn write(pack: &Pack, kind: &str, folder: &Path) -> Result<()> {
             "give another --out",
         ));
     }
-    // A language left over from the last export would stand in for a built-in one.
+    // A profile left over from the last export would override the built-in one.
     for stale in ["languages", "starter", "assignment"].map(|name| folder.join(name)) {
         if stale.is_dir() {
             fs::remove_dir_all(&stale)

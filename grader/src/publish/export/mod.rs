@@ -1,4 +1,4 @@
-//! Packs an assignment for somewhere else: students, a grading service, or a cluster.
+//! Exports an assignment for students, a grading service or a cluster.
 
 mod archive;
 mod binary;

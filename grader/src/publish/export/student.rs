@@ -1,4 +1,5 @@
-//! The assignment as students may have it: no hidden case, no solution, not the instructor's seed.
+//! The students' copy of an assignment, without hidden cases, the solution or the instructor's
+//! seed.
 
 use std::collections::BTreeSet;
 use std::path::Path;
@@ -54,7 +55,8 @@ fn pack(assignment: &Assignment, judge: &Judge<'_>) -> Result<Pack> {
     );
     builder.others.add("README.txt", readme);
     let mut starter = assignment.starter.clone();
-    // Naming the solution as starter code keeps it out of similarity; it does not publish it.
+    // An instructor may list the solution as starter code so that similarity ignores it. It must
+    // still stay secret.
     starter.retain(|file| assignment.solution.iter().all(|own| own.file.text != file.text));
     builder.finish(&starter)
 }
@@ -76,10 +78,10 @@ fn is_hidden(group: &Group) -> bool {
     group.entries().all(|case| case.hidden)
 }
 
-/// `generated` has the group's cases for each size of limb.
+/// A group without its hidden cases. `generated` holds its cases for each size of limb.
 fn visible_group(assignment: &Assignment, group: &Group, generated: &[&[Case]]) -> Node {
     let visible = || group.entries().filter(|case| !case.hidden);
-    // Examples of no weight beside hidden cases must now carry the group's points.
+    // If only the hidden cases had weight, the visible ones must now earn the group's points.
     let weightless = visible().all(|case| case.weight == 0.0);
     let mut cases = Vec::new();
     for entry in visible() {
@@ -98,7 +100,7 @@ fn visible_group(assignment: &Assignment, group: &Group, generated: &[&[Case]]) 
     Node::Map(written)
 }
 
-/// The entry's calls, each written out with the solution's answer.
+/// Writes out each call of the entry with its answer, because students do not get the solution.
 fn write_out_calls(
     entry: &Case,
     mut written: Entries,
@@ -114,7 +116,8 @@ fn write_out_calls(
         });
         calls_by_base.push(calls.collect());
     }
-    // A recipe in limbs draws other numbers in each base. All are kept, and share the weight.
+    // A generator of limbs gives different numbers in each base. All are kept, and they share the
+    // weight.
     calls_by_base.dedup();
     if calls_by_base.len() > 1 && !weightless {
         set(&mut written, "weight", scalar(entry.weight / calls_by_base.len() as f64));

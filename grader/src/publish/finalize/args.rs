@@ -49,7 +49,7 @@ pub struct FinalizeArgs {
 }
 
 impl FinalizeArgs {
-    /// The instructor's own files, which are no submissions even if they lie among them.
+    /// The instructor's own files, which must not be graded even if they are in the class folder.
     pub fn inputs(&self) -> impl Iterator<Item = PathBuf> {
         self.worksheet.iter().chain(&self.marks).cloned()
     }

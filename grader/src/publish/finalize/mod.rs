@@ -1,7 +1,8 @@
-//! What follows grading: the marker's marks, late penalties, and the files to upload.
+//! The step after grading: applies the marker's marks and late penalties, and writes the files to
+//! upload.
 //!
-//! [`Finalizer::prepare`] reads and checks every input first, so that a slip in a spreadsheet
-//! costs a second and not a whole run.
+//! [`Finalizer::prepare`] reads and checks every input before grading starts, so that a mistake in
+//! a spreadsheet is reported at once.
 
 mod args;
 mod notes;
@@ -13,7 +14,7 @@ pub use args::FinalizeArgs;
 pub use notes::Notes;
 
 use crate::class::marks::{self, Entry, Extension, Lateness, MarksFile, Policy};
-use crate::publish::lms::{self, Claimant, HandedIn, Matches, Roster};
+use crate::publish::lms::{self, HandedIn, Matches, Roster, Submitter};
 use crate::results::{Graded, Results, Status};
 use crate::support::error::{Error, Result};
 use crate::support::sheet::dates;
@@ -28,7 +29,7 @@ pub struct Finalizer {
     marks_path: PathBuf,
     marks: MarksFile,
     roster: Option<Roster>,
-    /// The rule, and when each student of the roster handed in.
+    /// The rule on lateness, and when each student of the roster handed in.
     deadline: Option<(Policy, Vec<HandedIn>)>,
     zero_missing: bool,
 }
@@ -77,15 +78,16 @@ impl Finalizer {
         self.marks_path.parent() == Some(folder) && !self.marks.entries.is_empty()
     }
 
-    /// Refuses a worksheet on which nobody in the class stands.
+    /// Refuses a worksheet that lists nobody in the class.
     pub fn check_class<'a>(
         &self,
-        class: impl IntoIterator<Item = impl Into<Claimant<'a>>>,
+        class: impl IntoIterator<Item = impl Into<Submitter<'a>>>,
     ) -> Result<()> {
         let Some(roster) = &self.roster else { return Ok(()) };
-        let matches = lms::match_up(roster, &class.into_iter().map(Into::into).collect::<Vec<_>>());
-        if matches.claims.iter().all(Vec::is_empty) {
-            return Err(roster.sheet.fault(format!(
+        let matches =
+            lms::match_rows(roster, &class.into_iter().map(Into::into).collect::<Vec<_>>());
+        if matches.candidates.iter().all(Vec::is_empty) {
+            return Err(roster.sheet.error(format!(
                 "none of its {} has a submission here; take both files from one assignment, or \
                  name plain files for the ids or e-mail addresses in it",
                 counted(roster.students.len(), "student"),
@@ -108,12 +110,14 @@ impl Finalizer {
         if let Some(roster) = self.roster.as_ref().filter(|_| self.zero_missing) {
             add_missing(roster, results);
         }
-        let listed = self.roster.as_ref().map(|roster| (roster, match_up(roster, results)));
+        let listed = self.roster.as_ref().map(|roster| (roster, match_rows(roster, results)));
         let listed = listed.as_ref().map(|(roster, matches)| (*roster, matches));
         self.make_final(results, listed.map(|(_, matches)| matches), &mut notes);
         if MarksFile::create(&self.marks_path, &self.marks.rubric, &results.submissions)? {
             let path = self.marks_path.display();
-            notes.news.push(format!("{path} is for your own marks: fill it in and run this again"));
+            notes
+                .messages
+                .push(format!("{path} is for your own marks: fill it in and run this again"));
         }
         uploads::write(&self.out, listed, results, page, &mut notes)?;
         Ok(notes)
@@ -137,7 +141,7 @@ impl Finalizer {
 
         let path = self.marks_path.display();
         if applied > 0 {
-            notes.news.push(format!("{path}: applied {}", counted(applied, "row")));
+            notes.messages.push(format!("{path}: applied {}", counted(applied, "row")));
         }
         if !left_over.is_empty() {
             let cure = if self.roster.is_some() && !self.zero_missing {
@@ -159,13 +163,13 @@ impl Finalizer {
         let incomplete = markings.filter(|marking| marking.incomplete).count();
         if incomplete > 0 {
             notes
-                .news
+                .messages
                 .push(format!("{path} lacks rubric points for {}", counted(incomplete, "student")));
         }
         if let Some((policy, _)) = &self.deadline {
             let cost =
                 if policy.penalty.is_none() { "; without --late-penalty that is free" } else { "" };
-            notes.news.push(format!("{} came in late{cost}", counted(late, "submission")));
+            notes.messages.push(format!("{} came in late{cost}", counted(late, "submission")));
         } else if self.marks.entries.values().any(|entry| entry.extension.is_some()) {
             notes.warnings.push(format!("{path} grants extensions, but there is no --deadline"));
         }
@@ -176,7 +180,8 @@ impl Finalizer {
         }
     }
 
-    /// How late a submission is, or `None` if there is a deadline and no time to hold against it.
+    /// How late a submission is. `Some(None)` is on time, and `None` means that there is a deadline
+    /// but the worksheet has no time for the submission.
     fn lateness(
         &self,
         matches: Option<&Matches>,
@@ -186,21 +191,23 @@ impl Finalizer {
         let (Some((policy, times)), Some(matches)) = (&self.deadline, matches) else {
             return Some(None);
         };
-        // A group has a row for each member, and gets the most lenient reading of them.
-        let rows = || times.iter().zip(&matches.claims).filter(|(_, claims)| claims.contains(&at));
+        // A group has a row for each member. Its earliest time and longest extension count.
+        let rows = || {
+            times.iter().zip(&matches.candidates).filter(|(_, candidates)| candidates.contains(&at))
+        };
         let granted = rows().filter_map(|(times, _)| times.extended_to).map(Extension::Until);
         let handed_in = rows().filter_map(|(times, _)| times.at).min()?;
         Some(policy.lateness(handed_in, granted.chain(entry.extension)))
     }
 }
 
-fn match_up(roster: &Roster, results: &Results) -> Matches {
-    lms::match_up(roster, &results.submissions.iter().map(Claimant::from).collect::<Vec<_>>())
+fn match_rows(roster: &Roster, results: &Results) -> Matches {
+    lms::match_rows(roster, &results.submissions.iter().map(Submitter::from).collect::<Vec<_>>())
 }
 
-/// Adds a zero for each listed student of whose work there is no trace.
+/// Adds a zero for each listed student who has no submission and no grade.
 fn add_missing(roster: &Roster, results: &mut Results) {
-    let matches = match_up(roster, results);
+    let matches = match_rows(roster, results);
     for (at, student) in roster.students.iter().enumerate() {
         let graded_already = !roster.sheet.rows[student.row].text(roster.grade).is_empty();
         let id_is_taken = results.submissions.iter().any(|graded| graded.id == student.id);

@@ -4,7 +4,7 @@
 #[derive(Debug, Default)]
 pub struct Notes {
     /// What was done and written.
-    pub news: Vec<String>,
+    pub messages: Vec<String>,
     /// What may not be as the instructor meant it.
     pub warnings: Vec<String>,
 }

@@ -5,7 +5,7 @@ use std::fs;
 use std::path::Path;
 
 use super::notes::Notes;
-use crate::publish::lms::{self, Matches, Platform, Roster, Unsettled};
+use crate::publish::lms::{self, Matches, NotUploaded, Platform, Roster};
 use crate::results::{Graded, Origin, Results};
 use crate::support::error::{Error, Result};
 use crate::support::files;
@@ -14,7 +14,7 @@ use crate::support::text::counted;
 
 const PLATFORMS: [Platform; 2] = [Platform::Moodle, Platform::Canvas];
 const FEEDBACK: &str = "feedback.zip";
-const UNSETTLED: &str = "not-uploaded.csv";
+const NOT_UPLOADED: &str = "not-uploaded.csv";
 /// How many students a line of the summary names.
 const NAMED: usize = 5;
 
@@ -30,7 +30,7 @@ pub fn refuse_to_overwrite(input: &Path, out: &Path) -> Result<()> {
     Ok(())
 }
 
-/// Writes the filled-in roster if there is one, and the feedback zip of a download in any case.
+/// Writes the filled-in roster, if one was given, and the zip of feedback pages.
 pub fn write(
     out: &Path,
     listed: Option<(&Roster, &Matches)>,
@@ -51,17 +51,17 @@ pub fn write(
     if let Some((roster, matches)) = listed {
         let filled = lms::fill(roster, matches, results);
         files::write(&sheet_path, &filled.sheet.to_csv())?;
-        files::write(&folder.join(UNSETTLED), &unsettled_csv(&filled.unsettled))?;
-        notes.news.push(format!(
+        files::write(&folder.join(NOT_UPLOADED), &not_uploaded_csv(&filled.not_uploaded))?;
+        notes.messages.push(format!(
             "{}: {} of {} under {:?}, to upload to {platform}",
             sheet_path.display(),
             filled.marked,
             counted(roster.students.len(), "grade"),
             roster.sheet.header[roster.grade],
         ));
-        notes.news.extend(unsettled_lines(&filled.unsettled, &folder.join(UNSETTLED)));
+        notes.messages.extend(not_uploaded_lines(&filled.not_uploaded, &folder.join(NOT_UPLOADED)));
         if platform == Platform::Moodle && roster.feedback.is_none() {
-            notes.news.push(
+            notes.messages.push(
                 "  no comments: turn them on in Moodle, or use --column feedback=HEADER".into(),
             );
         }
@@ -74,7 +74,7 @@ pub fn write(
         .map_err(|cause| Error::cannot(format!("pack {}", zip_path.display()), cause))?;
     if let Some(zip) = zip {
         files::write(&zip_path, &zip)?;
-        notes.news.push(format!("{}: the feedback pages, to upload last", zip_path.display()));
+        notes.messages.push(format!("{}: the feedback pages, to upload last", zip_path.display()));
     } else if zip_path.exists() {
         fs::remove_file(&zip_path)
             .map_err(|cause| Error::cannot(format!("remove {}", zip_path.display()), cause))?;
@@ -82,10 +82,10 @@ pub fn write(
     Ok(())
 }
 
-fn unsettled_csv(unsettled: &[Unsettled]) -> Vec<u8> {
+fn not_uploaded_csv(not_uploaded: &[NotUploaded]) -> Vec<u8> {
     let mut rows = vec![Vec::from(["id", "name", "reason"].map(String::from))];
     rows.extend(
-        unsettled
+        not_uploaded
             .iter()
             .map(|who| vec![text_cell(&who.id), text_cell(&who.name), who.reason.into()]),
     );
@@ -93,9 +93,9 @@ fn unsettled_csv(unsettled: &[Unsettled]) -> Vec<u8> {
 }
 
 /// A line for each reason why marks are not in the upload.
-fn unsettled_lines(unsettled: &[Unsettled], full_list: &Path) -> Vec<String> {
+fn not_uploaded_lines(not_uploaded: &[NotUploaded], full_list: &Path) -> Vec<String> {
     let mut by_reason: BTreeMap<&str, Vec<String>> = BTreeMap::new();
-    for Unsettled { id, name, reason } in unsettled {
+    for NotUploaded { id, name, reason } in not_uploaded {
         let who = if name.is_empty() { id.clone() } else { format!("{name} ({id})") };
         by_reason.entry(reason).or_default().push(who);
     }

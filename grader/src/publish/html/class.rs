@@ -1,4 +1,4 @@
-//! What the report's script knows of the class. `scripts/data.js` describes the same shapes.
+//! The class as data for the report's script. `scripts/data.js` declares the same types.
 
 use std::collections::{BTreeMap, HashMap};
 
@@ -110,9 +110,9 @@ impl<'a> Student<'a> {
 }
 
 fn reasons_to_look(graded: &Graded) -> Vec<[String; 2]> {
-    let doubts = graded.findings.iter().filter(|finding| finding.needs_review);
+    let to_review = graded.findings.iter().filter(|finding| finding.needs_review);
     let mut reasons: Vec<(&str, &str)> =
-        doubts.map(|finding| (finding.code.as_str(), finding.message.as_str())).collect();
+        to_review.map(|finding| (finding.code.as_str(), finding.message.as_str())).collect();
     let message = graded.message.as_deref().unwrap_or_default();
     let overridden = graded.marking.as_ref().is_some_and(|marks| marks.override_score.is_some());
     match graded.status {

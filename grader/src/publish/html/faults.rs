@@ -13,7 +13,7 @@ const MAX_EXAMPLE: usize = 240;
 /// How much is known of a fault.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Serialize)]
 #[serde(rename_all = "snake_case")]
-enum Sort {
+enum Category {
     /// The values show why a function fails.
     Cause,
     Finding,
@@ -23,7 +23,7 @@ enum Sort {
 
 #[derive(Serialize)]
 pub struct Fault {
-    sort: Sort,
+    sort: Category,
     title: String,
     /// What the first of the students is told.
     example: String,
@@ -31,9 +31,9 @@ pub struct Fault {
     students: Vec<usize>,
 }
 
-/// Each sort of fault in turn, the most widespread first.
+/// The faults by category, and within a category the most common first.
 pub fn shared(class: &[Graded]) -> Vec<Fault> {
-    let mut faults: BTreeMap<(Sort, String), Fault> = BTreeMap::new();
+    let mut faults: BTreeMap<(Category, String), Fault> = BTreeMap::new();
     for (student, graded) in class.iter().enumerate() {
         for (sort, title, example) in faults_of(graded) {
             let fault = faults.entry((sort, title.clone())).or_insert_with(|| {
@@ -50,23 +50,24 @@ pub fn shared(class: &[Graded]) -> Vec<Fault> {
     faults
 }
 
-fn faults_of(graded: &Graded) -> Vec<(Sort, String, &str)> {
+fn faults_of(graded: &Graded) -> Vec<(Category, String, &str)> {
     let words = |code: &str| code.replace('_', " ");
     let mut faults = Vec::new();
     for finding in &graded.findings {
         if !finding.code.starts_with("marker_") && finding.code != "unmarked" {
-            faults.push((Sort::Finding, words(&finding.code), finding.message.as_str()));
+            faults.push((Category::Finding, words(&finding.code), finding.message.as_str()));
         }
     }
     for group in &graded.groups {
         let mut explained = Vec::new();
         for failure in group.failures() {
             if let Some(hint) = &failure.hint {
-                faults.push((Sort::Cause, words(&hint.code), hint.message.as_str()));
+                faults.push((Category::Cause, words(&hint.code), hint.message.as_str()));
                 explained.push(&failure.function);
             }
         }
-        // Findings explain unavailable functions and failed checks; timeouts explain skips.
+        // Unavailable functions and failed checks are already listed as findings, and skipped cases
+        // as timeouts.
         let unexplained = group.failed_cases().filter(|case| {
             !explained.contains(&&case.function)
                 && !matches!(case.verdict, Verdict::Unavailable | Verdict::Skipped)
@@ -74,7 +75,7 @@ fn faults_of(graded: &Graded) -> Vec<(Sort, String, &str)> {
         });
         for case in unexplained {
             let title = format!("{}: {}", case.function, words(&case.verdict.to_string()));
-            faults.push((Sort::Symptom, title, case.message.as_deref().unwrap_or_default()));
+            faults.push((Category::Symptom, title, case.message.as_deref().unwrap_or_default()));
         }
     }
     faults

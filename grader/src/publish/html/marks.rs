@@ -17,7 +17,7 @@ const LISTED_CASES: usize = 12;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Reader {
-    /// Sees of hidden cases only how many failed.
+    /// Sees only how many hidden cases failed.
     Student,
     Marker,
 }
@@ -67,7 +67,7 @@ struct Example<'a> {
 
 impl<'a> Marks<'a> {
     pub fn new(graded: &'a Graded, reader: Reader) -> Self {
-        // That finding speaks of somebody else's submission.
+        // The finding `same_id` is about somebody else's submission.
         let is_shown = |finding: &&Finding| reader == Reader::Marker || finding.code != "same_id";
         Self {
             for_marker: reader == Reader::Marker,

@@ -1,4 +1,4 @@
-//! The templates, and the policy that keeps a page off the network.
+//! The templates, and the security policy that stops a page from using the network.
 
 use std::sync::LazyLock;
 

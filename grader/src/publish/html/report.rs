@@ -1,7 +1,7 @@
 //! The marker's report: one file with the class as data and the script that shows it.
 //!
-//! Each student's marks and source stand in inert blocks, which the browser does not parse until
-//! that student is opened. They are written one at a time, so a class is never held twice.
+//! Each student's marks and source are in `<script type="text/html">` blocks, which the browser
+//! does not parse until that student is opened. They are written one at a time to save memory.
 
 use std::io::{self, Write};
 
@@ -15,7 +15,7 @@ use crate::results::Results;
 
 const STYLE: &str = concat!(include_str!("styles/base.css"), include_str!("styles/report.css"));
 
-/// Each after those that it imports.
+/// The script's modules, each listed after those that it imports.
 const MODULES: [&str; 8] = [
     include_str!("scripts/data.js"),
     include_str!("scripts/dom.js"),
@@ -27,7 +27,7 @@ const MODULES: [&str; 8] = [
     include_str!("scripts/main.js"),
 ];
 
-/// `languages` serve to highlight the sources.
+/// Writes the report. `languages` are used to highlight the sources.
 pub fn write(results: &Results, languages: &[Language], out: &mut dyn Write) -> io::Result<()> {
     let script = script();
     let context = json!({
@@ -57,7 +57,8 @@ pub fn write(results: &Results, languages: &[Language], out: &mut dyn Write) -> 
     writeln!(out, "<script type=\"module\">{script}</script>\n</html>")
 }
 
-/// The modules as one. They share a scope then, so an import takes one line and renames nothing.
+/// Joins the modules into one script by dropping their imports. So an import must be on one line,
+/// and must not rename anything.
 fn script() -> String {
     let lines = MODULES.iter().flat_map(|module| module.lines());
     lines.filter(|line| !line.starts_with("import ")).collect::<Vec<_>>().join("\n")

@@ -14,15 +14,15 @@ pub fn is_gradebook(sheet: &Sheet) -> bool {
 
 pub fn read(sheet: Sheet, mappings: &[Mapping], assignment: &str) -> Result<Roster> {
     if key(&sheet.header[0]) != "student" || key(&sheet.header[ID]) != "id" {
-        return Err(sheet.fault("Canvas needs the columns Student and ID first, as it wrote them"));
+        return Err(sheet.error("Canvas needs the columns Student and ID first, as it wrote them"));
     }
     let grade = grade_column(&sheet, mappings, assignment)?;
     let is_points = |row: &&Row| key(row.text(0)) == "pointspossible" && row.text(ID).is_empty();
     let Some(points) = sheet.rows.iter().find(is_points) else {
-        return Err(sheet.fault("there is no \"Points Possible\" row; export the gradebook again"));
+        return Err(sheet.error("there is no \"Points Possible\" row; export the gradebook again"));
     };
     let Some(maximum) = sheet.number(points, grade)?.filter(|&number| number > 0.0) else {
-        return Err(sheet.fault_at(points, grade, "is not above zero; set the points in Canvas"));
+        return Err(sheet.error_at(points, grade, "is not above zero; set the points in Canvas"));
     };
     let aliases = [sheet.column(&["SIS User ID"])?, sheet.column(&["SIS Login ID"])?];
     let mut students = Vec::new();
@@ -33,7 +33,7 @@ pub fn read(sheet: Sheet, mappings: &[Mapping], assignment: &str) -> Result<Rost
         }
         let id = row.text(ID);
         if id.is_empty() || !id.bytes().all(|byte| byte.is_ascii_digit()) {
-            return Err(sheet.fault_at(
+            return Err(sheet.error_at(
                 row,
                 ID,
                 "is not an id; Canvas needs the cell as it wrote it",
@@ -45,7 +45,7 @@ pub fn read(sheet: Sheet, mappings: &[Mapping], assignment: &str) -> Result<Rost
             name: row.text(0).into(),
             aliases: aliases.iter().map(|&column| row.text(column).into()).collect(),
             maximum,
-            frozen: (key(row.text(grade)) == "ex").then_some("the student is excused in Canvas"),
+            locked: (key(row.text(grade)) == "ex").then_some("the student is excused in Canvas"),
             ..Student::default()
         });
     }
@@ -56,7 +56,7 @@ pub fn read(sheet: Sheet, mappings: &[Mapping], assignment: &str) -> Result<Rost
 
 /// The column that `--column grade=` names, or the only one, or the one titled as the assignment.
 ///
-/// None is ever added: Canvas would make a new assignment of it.
+/// A column is never added, because Canvas would create a new assignment for it.
 fn grade_column(sheet: &Sheet, mappings: &[Mapping], assignment: &str) -> Result<usize> {
     let titled =
         sheet.header.iter().enumerate().filter_map(|(at, header)| Some((at, title(header)?)));
@@ -71,7 +71,7 @@ fn grade_column(sheet: &Sheet, mappings: &[Mapping], assignment: &str) -> Result
         return Ok(*at);
     }
     let headers: Vec<&String> = titled.iter().map(|(at, _)| &sheet.header[*at]).collect();
-    Err(sheet.fault(match headers[..] {
+    Err(sheet.error(match headers[..] {
         [] => "no column is headed like \"Title (123)\"; create the assignment in Canvas".into(),
         _ => format!("say which of {headers:?} takes the marks, with --column grade=HEADER"),
     }))

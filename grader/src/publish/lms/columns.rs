@@ -52,7 +52,7 @@ impl Role {
         };
         let absent = || {
             let headers = &sheet.header;
-            sheet.fault(format!("--column names {header:?}, but the headers are {headers:?}"))
+            sheet.error(format!("--column names {header:?}, but the headers are {headers:?}"))
         };
         sheet.column(&[header])?.ok_or_else(absent).map(Some)
     }
@@ -93,10 +93,11 @@ impl FromStr for Mapping {
     }
 }
 
-/// Cells that give away the header row.
-pub fn landmarks(mappings: &[Mapping]) -> Vec<&str> {
+/// The headers by which the header row is recognised.
+pub fn known_headers(mappings: &[Mapping]) -> Vec<&str> {
     let known = Role::value_variants().iter().flat_map(|role| role.headers()).copied();
-    let mut landmarks: Vec<&str> = known.chain(["Student", "SIS Login ID", "Section"]).collect();
-    landmarks.extend(mappings.iter().map(|mapping| mapping.header.as_str()));
-    landmarks
+    let mut known_headers: Vec<&str> =
+        known.chain(["Student", "SIS Login ID", "Section"]).collect();
+    known_headers.extend(mappings.iter().map(|mapping| mapping.header.as_str()));
+    known_headers
 }

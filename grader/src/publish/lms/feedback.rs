@@ -25,9 +25,9 @@ pub fn feedback_zip(
                 (0..roster.students.len()).find(|&student| matches.of(student) == Some(at));
             student.map(|student| &roster.students[student])
         });
-        // With a roster, a page goes only where the mark goes.
+        // With a roster, a student gets a page only if the upload also gives them a mark.
         if final_share(graded).is_err()
-            || listed.is_some() && row.is_none_or(|row| row.frozen.is_some())
+            || listed.is_some() && row.is_none_or(|row| row.locked.is_some())
         {
             continue;
         }
@@ -56,14 +56,15 @@ pub fn feedback_zip(
     Ok(Some(zip.finish()?.into_inner()))
 }
 
-/// Moodle splits the name at underscores and silently ignores what does not fit.
+/// The path of a page in Moodle's zip. Moodle splits it at underscores, and silently ignores a path
+/// that does not fit its pattern.
 fn moodle_member(name: &str, id: &str) -> Option<String> {
     let name = plain(name).replace('_', " ");
     let name = Some(name.trim()).filter(|name| !name.is_empty()).unwrap_or("Participant");
     id.parse::<u64>().is_ok().then(|| format!("{name}_{id}_assignsubmission_file_/feedback.html"))
 }
 
-/// A name without what a path would give a meaning to.
+/// A name without the characters that are special in a path.
 fn plain(name: &str) -> String {
     name.replace(|character: char| character.is_control() || "/\\:*?\"<>|.".contains(character), "")
 }

@@ -1,4 +1,4 @@
-//! Marks on their way back to Moodle and Canvas.
+//! Reads the rosters of Moodle and Canvas, and prepares marks and feedback for upload to them.
 //!
 //! The upload is the instructor's own download with the grade and feedback cells filled in,
 //! because both platforms reject or misread a file that is laid out in any other way.
@@ -17,24 +17,24 @@ use std::path::Path;
 
 pub use columns::Mapping;
 pub use feedback::feedback_zip;
-pub use matching::{Claimant, Matches, match_up};
+pub use matching::{Matches, Submitter, match_rows};
 pub use moodle::{HandedIn, handed_in};
 pub use roster::{Platform, Roster};
-pub use upload::{Unsettled, fill};
+pub use upload::{NotUploaded, fill};
 
 use crate::support::error::Result;
 use crate::support::sheet::Sheet;
 
 /// Reads Moodle's grading worksheet or Canvas's gradebook, whichever `path` holds.
 pub fn read(path: &Path, mappings: &[Mapping], assignment: &str) -> Result<Roster> {
-    let sheet = Sheet::read(path, &columns::landmarks(mappings))?;
+    let sheet = Sheet::read(path, &columns::known_headers(mappings))?;
     let roster = if canvas::is_gradebook(&sheet) {
         canvas::read(sheet, mappings, assignment)?
     } else {
         moodle::read(sheet, mappings)?
     };
     if roster.students.is_empty() {
-        return Err(roster.sheet.fault("it lists no students; download it again"));
+        return Err(roster.sheet.error("it lists no students; download it again"));
     }
     Ok(roster)
 }

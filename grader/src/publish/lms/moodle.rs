@@ -26,7 +26,7 @@ pub fn read(sheet: Sheet, mappings: &[Mapping]) -> Result<Roster> {
     let required: Vec<Option<usize>> = REQUIRED.into_iter().map(find).collect::<Result<_>>()?;
     let [Some(identifier), Some(grade), Some(_), Some(maximum)] = required[..] else {
         let missing = REQUIRED.into_iter().zip(required).filter(|(_, found)| found.is_none());
-        return Err(sheet.fault(missing_columns(&sheet, missing.map(|(role, _)| role))));
+        return Err(sheet.error(missing_columns(&sheet, missing.map(|(role, _)| role))));
     };
     let (name, group, email) = (find(Role::Name)?, find(Role::Group)?, find(Role::Email)?);
     let (id_number, changeable) = (find(Role::IdNumber)?, find(Role::Changeable)?);
@@ -37,11 +37,11 @@ pub fn read(sheet: Sheet, mappings: &[Mapping]) -> Result<Roster> {
         let id = &row.text(identifier)[pseudonym.len()..];
         if id.is_empty() || pseudonym.is_empty() {
             let problem = "is not like \"Participant 123\"; Moodle needs the cell as it wrote it";
-            return Err(sheet.fault_at(row, identifier, problem));
+            return Err(sheet.error_at(row, identifier, problem));
         }
         let Some(full_marks) = sheet.number(row, maximum)?.filter(|&number| number > 0.0) else {
             let problem = "is not above zero; set the assignment's grade type to points";
-            return Err(sheet.fault_at(row, maximum, problem));
+            return Err(sheet.error_at(row, maximum, problem));
         };
         let mailbox = row.text(email).split('@').next().unwrap_or_default();
         let no_submission = key(row.text(status)).starts_with("nosubmission");
@@ -54,12 +54,13 @@ pub fn read(sheet: Sheet, mappings: &[Mapping]) -> Result<Roster> {
             aliases: vec![row.text(id_number).into(), row.text(email).into(), mailbox.into()],
             maximum: full_marks,
             handed_in: !no_submission && !is_undated(row.text(submitted)),
-            frozen: WORDS_FOR_NO
+            locked: WORDS_FOR_NO
                 .contains(&key(row.text(changeable)).as_str())
                 .then_some("the grade is locked in Moodle"),
         });
     }
-    // Commas under English headers are a spreadsheet's doing, and Moodle would cut them off.
+    // Under English headers, decimal commas come from a spreadsheet program. Moodle in English
+    // would drop the digits after a comma.
     let in_english = key(&sheet.header[grade]) == key(Role::Grade.headers()[0]);
     let has_comma = |cell: &str| cell.rfind(',') > cell.rfind('.');
     let decimal_comma = !in_english && sheet.rows.iter().any(|row| has_comma(row.text(maximum)));
@@ -87,7 +88,7 @@ fn is_undated(cell: &str) -> bool {
 pub fn handed_in(roster: &Roster, order: Option<DateOrder>) -> Result<Vec<HandedIn>> {
     let sheet = &roster.sheet;
     let Some(column) = roster.submitted else {
-        return Err(sheet.fault(match roster.platform {
+        return Err(sheet.error(match roster.platform {
             Platform::Moodle => {
                 "--deadline needs the column \"Last modified (submission)\"; if it has another \
                  header, name that with --column submitted=HEADER"
@@ -103,16 +104,16 @@ pub fn handed_in(roster: &Roster, order: Option<DateOrder>) -> Result<Vec<Handed
         let row = &sheet.rows[student.row];
         let mut times = HandedIn::default();
         if !is_undated(row.text(column)) {
-            let fault = |problem| sheet.fault_at(row, column, problem);
-            let moment = dates::parse(row.text(column), order).map_err(fault)?;
+            let error = |problem| sheet.error_at(row, column, problem);
+            let moment = dates::parse(row.text(column), order).map_err(error)?;
             let time = moment.time.ok_or("has lost its time of day; use the file as downloaded");
-            times.at = Some(moment.date.to_datetime(time.map_err(fault)?));
+            times.at = Some(moment.date.to_datetime(time.map_err(error)?));
         }
         if let Some(status) = roster.status
             && let Some((_, until)) = row.text(status).to_lowercase().split_once(EXTENSION)
         {
             let until = dates::parse(until.split(" - ").next().unwrap_or(until), order);
-            let until = until.map_err(|problem| sheet.fault_at(row, status, problem))?;
+            let until = until.map_err(|problem| sheet.error_at(row, status, problem))?;
             times.extended_to = Some(until.or_end_of_day());
         }
         Ok(times)

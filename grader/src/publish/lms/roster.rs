@@ -23,7 +23,7 @@ pub struct Roster {
     pub feedback: Option<usize>,
     /// The column that says when the work came in.
     pub submitted: Option<usize>,
-    /// The column in which Moodle tells of its own extensions.
+    /// The column in which Moodle records the extensions granted there.
     pub status: Option<usize>,
     /// Whether the platform reads `82,5` for 82.5.
     pub decimal_comma: bool,
@@ -47,7 +47,7 @@ pub struct Student {
     /// Whether the platform shows that something was handed in.
     pub handed_in: bool,
     /// Why the grade may not be changed.
-    pub frozen: Option<&'static str>,
+    pub locked: Option<&'static str>,
 }
 
 impl Platform {

@@ -37,8 +37,8 @@ fn moodle(id: &str, name: &str, score: f64) -> Graded {
 
 fn filled(roster: &Roster, submissions: Vec<Graded>) -> upload::Filled {
     let results = Results { submissions, ..Results::default() };
-    let claimants: Vec<Claimant> = results.submissions.iter().map(Claimant::from).collect();
-    fill(roster, &match_up(roster, &claimants), &results)
+    let submitters: Vec<Submitter> = results.submissions.iter().map(Submitter::from).collect();
+    fill(roster, &match_rows(roster, &submitters), &results)
 }
 
 fn grades(roster: &Roster, submissions: Vec<Graded>) -> Vec<String> {
@@ -55,7 +55,8 @@ fn a_blank_mark_is_never_uploaded_and_each_gap_is_told() {
     let filled = filled(&roster, vec![moodle("1", "A", 82.5), failed, moodle("4", "D", 1.0)]);
     assert_eq!(filled.sheet.rows[0].text(roster.grade), "16.50");
     assert_eq!(filled.sheet.rows[1].cells, roster.sheet.rows[1].cells);
-    let gaps: Vec<_> = filled.unsettled.iter().map(|who| (who.id.as_str(), who.reason)).collect();
+    let gaps: Vec<_> =
+        filled.not_uploaded.iter().map(|who| (who.id.as_str(), who.reason)).collect();
     let expected = [
         ("2", "the grader failed on the submission"),
         ("3", "listed, but no submission was found"),

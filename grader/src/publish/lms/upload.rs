@@ -10,12 +10,12 @@ use super::roster::Roster;
 use crate::results::{Graded, Results, Status, round};
 use crate::support::sheet::{Sheet, text_cell};
 
-/// Opens the paragraph that a later run replaces, leaving the rest of a comment alone.
-const SIGNATURE: &str = "Autograder:";
+/// Starts the grader's paragraph in a comment. A later run replaces only that paragraph.
+const COMMENT_PREFIX: &str = "Autograder:";
 
-/// Someone whose mark the upload does not carry.
+/// A student whose mark is not in the upload, and why.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Unsettled {
+pub struct NotUploaded {
     pub id: String,
     pub name: String,
     pub reason: &'static str,
@@ -27,7 +27,7 @@ pub struct Filled {
     pub sheet: Sheet,
     /// How many rows got a mark.
     pub marked: usize,
-    pub unsettled: Vec<Unsettled>,
+    pub not_uploaded: Vec<NotUploaded>,
 }
 
 /// The mark as a share of full marks, or why there is none to give out yet.
@@ -41,13 +41,13 @@ pub fn final_share(graded: &Graded) -> Result<f64, &'static str> {
 
 /// Writes each final mark into its row. Every other row stays as it was.
 pub fn fill(roster: &Roster, matches: &Matches, results: &Results) -> Filled {
-    let mut filled = Filled { sheet: roster.sheet.clone(), marked: 0, unsettled: Vec::new() };
+    let mut filled = Filled { sheet: roster.sheet.clone(), marked: 0, not_uploaded: Vec::new() };
     for (at, student) in roster.students.iter().enumerate() {
         let graded = matches.of(at).map(|found| &results.submissions[found]);
-        let outcome = match (student.frozen, graded) {
+        let outcome = match (student.locked, graded) {
             (Some(reason), _) => Err(reason),
             (None, Some(graded)) => final_share(graded).map(|share| (graded, share)),
-            _ if matches.claims[at].len() > 1 => Err("several submissions fit the row"),
+            _ if matches.candidates[at].len() > 1 => Err("several submissions fit the row"),
             _ if !matches.is_missing(at) => Err("a submission has the id, but may be another's"),
             _ if student.handed_in => Err("handed in, but not in the download"),
             _ => Err("listed, but no submission was found"),
@@ -63,15 +63,15 @@ pub fn fill(roster: &Roster, matches: &Matches, results: &Results) -> Filled {
             }
             Err(reason) => {
                 let (id, name) = (student.id.clone(), student.name.clone());
-                filled.unsettled.push(Unsettled { id, name, reason });
+                filled.not_uploaded.push(NotUploaded { id, name, reason });
             }
         }
     }
-    let placed: BTreeSet<usize> = matches.claims.iter().flatten().copied().collect();
+    let placed: BTreeSet<usize> = matches.candidates.iter().flatten().copied().collect();
     for (_, graded) in results.submissions.iter().enumerate().filter(|(at, _)| !placed.contains(at))
     {
         let (id, name) = (graded.id.clone(), graded.name.clone().unwrap_or_default());
-        filled.unsettled.push(Unsettled { id, name, reason: "submitted, but has no row" });
+        filled.not_uploaded.push(NotUploaded { id, name, reason: "submitted, but has no row" });
     }
     filled
 }
@@ -83,13 +83,13 @@ fn grade(share: f64, maximum: f64, decimal_comma: bool) -> String {
     if decimal_comma { text.replace('.', ",") } else { text }
 }
 
-/// The comment that stands, followed by this run's summary in place of an earlier run's.
-fn comment(standing: &str, graded: &Graded) -> String {
+/// The existing comment, with this run's summary in place of an earlier run's.
+fn comment(existing: &str, graded: &Graded) -> String {
     static EARLIER: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(&format!("(?s)<p[^>]*>{SIGNATURE}.*?</p>")).expect("a valid pattern")
+        Regex::new(&format!("(?s)<p[^>]*>{COMMENT_PREFIX}.*?</p>")).expect("a valid pattern")
     });
     let score = graded.score.unwrap_or_default();
-    let mut lines = vec![format!("{SIGNATURE} {score} of {}", graded.max_score)];
+    let mut lines = vec![format!("{COMMENT_PREFIX} {score} of {}", graded.max_score)];
     lines.extend(graded.message.clone().filter(|_| graded.status != Status::Graded));
     for group in &graded.groups {
         lines.push(format!("{}: {} of {}", group.name, group.score, group.max_score));
@@ -101,8 +101,8 @@ fn comment(standing: &str, graded: &Graded) -> String {
             lines.push(finding.message.clone());
         }
     }
-    let standing = EARLIER.replace_all(standing, "");
-    let comment = format!("{}<p>{}</p>", standing.trim(), html(&lines.join("\n")));
+    let existing = EARLIER.replace_all(existing, "");
+    let comment = format!("{}<p>{}</p>", existing.trim(), html(&lines.join("\n")));
     // Moodle's reader takes a backslash before a quote for an escape.
     text_cell(&comment.replace('\\', "&#92;"))
 }

@@ -1,4 +1,4 @@
-//! Dates as Moodle spells them in several languages, and as spreadsheets spell them again.
+//! Reads dates as Moodle writes them in several languages, and as spreadsheets reformat them.
 //!
 //! They are all wall-clock times: the worksheet names no zone.
 
@@ -49,17 +49,18 @@ impl Moment {
     }
 }
 
-/// The order that a column of dates proves by a day above 12, unless it proves both.
+/// The order of day and month in a column of dates, as shown by any day above 12. It is `None` if
+/// no date shows the order, or if two disagree.
 pub fn order_of<'a>(cells: impl Iterator<Item = &'a str>) -> Option<DateOrder> {
-    let mut proofs = cells.filter_map(|cell| {
+    let mut orders = cells.filter_map(|cell| {
         match [DateOrder::Dmy, DateOrder::Mdy].map(|order| parse(cell, Some(order)).is_ok()) {
             [true, false] => Some(DateOrder::Dmy),
             [false, true] => Some(DateOrder::Mdy),
             _ => None,
         }
     });
-    let first = proofs.next()?;
-    proofs.all(|order| order == first).then_some(first)
+    let first = orders.next()?;
+    orders.all(|order| order == first).then_some(first)
 }
 
 /// Reads a date. An error continues a sentence that begins with the text.
@@ -113,7 +114,7 @@ fn day(text: &str, order: Option<DateOrder>) -> Result<Date, &'static str> {
         .filter(|digits| !digits.is_empty())
         .map(|digits| digits.parse().map_err(|_| NOT_A_DATE))
         .collect::<Result<_, _>>()?;
-    // From the end, since `mar` may be a Tuesday and weekdays come first.
+    // The search starts at the end, because a weekday comes first and `mar` can mean Tuesday.
     let month = text.rsplit(|character: char| !character.is_alphabetic()).find_map(month);
     let build = |year: i16, month: i16, day: i16| {
         let year = if year < 100 { year + 2000 } else { year };
@@ -141,7 +142,7 @@ fn day(text: &str, order: Option<DateOrder>) -> Result<Date, &'static str> {
     }
 }
 
-/// The month whose name is, or alone begins with, `word`.
+/// The one month that has a name beginning with `word`.
 fn month(word: &str) -> Option<i16> {
     let fits = |names: &str| word.len() >= 3 && names.split(' ').any(|name| name.starts_with(word));
     let mut months = (1..).zip(MONTHS).filter(|(_, names)| fits(names)).map(|(month, _)| month);
@@ -182,7 +183,7 @@ mod tests {
     }
 
     #[test]
-    fn doubt_is_refused_unless_the_column_settles_it() {
+    fn an_ambiguous_date_is_refused_unless_its_column_shows_the_order() {
         assert!(parse("02/12/2025 10:37", None).unwrap_err().contains("--date-order"));
         let column = ["02/12/2025 10:37", "-", "11/30/2025 09:00"];
         assert_eq!(order_of(column.into_iter()), Some(DateOrder::Mdy));

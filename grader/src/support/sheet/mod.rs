@@ -1,4 +1,4 @@
-//! Tables as platforms write them and as spreadsheets save them again.
+//! Reads and writes CSV tables, in the forms that learning platforms and spreadsheets save.
 
 pub mod dates;
 mod numbers;
@@ -40,8 +40,8 @@ impl Row {
 }
 
 impl Sheet {
-    /// Reads a CSV file whose header holds one of the `landmarks`, or failing that comes first.
-    pub fn read(path: &Path, landmarks: &[&str]) -> Result<Self> {
+    /// Reads a CSV file. Its header is the row near the top that has the most `known_headers`.
+    pub fn read(path: &Path, known_headers: &[&str]) -> Result<Self> {
         let bytes = text::read_bytes(path, LARGEST_FILE)?;
         if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
             return Err(Error::unreadable(
@@ -61,21 +61,21 @@ impl Sheet {
         let guessed = text::encoding_of(&bytes) == encoding_rs::WINDOWS_1252;
         let sample = text.split(['\n', '\t', ',', ';', '"']).find(|cell| !cell.is_ascii());
         let guessed_encoding = sample.filter(|_| guessed).map(warning);
-        Ok(Self { guessed_encoding, ..Self::parse(path, &text, landmarks)? })
+        Ok(Self { guessed_encoding, ..Self::parse(path, &text, known_headers)? })
     }
 
-    /// Like [`Sheet::read`], for text that is at hand.
-    pub fn parse(path: &Path, text: &str, landmarks: &[&str]) -> Result<Self> {
-        let landmarks: Vec<String> = landmarks.iter().map(|landmark| key(landmark)).collect();
+    /// Like [`Sheet::read`], for text that is already in memory.
+    pub fn parse(path: &Path, text: &str, known_headers: &[&str]) -> Result<Self> {
+        let known_headers: Vec<String> = known_headers.iter().map(|header| key(header)).collect();
         let headers = SEPARATORS.into_iter().rev().flat_map(|separator| {
             let top: Vec<Row> = rows(text, separator).take(TITLE_ROWS + 1).collect();
             top.into_iter().rev().map(move |row| (separator, row))
         });
-        let merit = |(_, row): &(u8, Row)| {
-            let known = row.cells.iter().filter(|cell| landmarks.contains(&key(cell))).count();
+        let rank = |(_, row): &(u8, Row)| {
+            let known = row.cells.iter().filter(|cell| known_headers.contains(&key(cell))).count();
             (known > 0 && row.cells.len() > 1, known, row.cells.len())
         };
-        let Some((separator, header)) = headers.max_by_key(merit) else {
+        let Some((separator, header)) = headers.max_by_key(rank) else {
             return Err(Error::unreadable(path, "it is empty"));
         };
         let mut names: Vec<String> = header.cells.iter().map(|cell| trim(cell).into()).collect();
@@ -84,17 +84,17 @@ impl Sheet {
         let filled =
             |at: usize| !names[at].is_empty() || rows.iter().any(|row| !row.text(at).is_empty());
         let kept: Vec<usize> = (0..names.len()).filter(|&at| filled(at)).collect();
-        let fault = |line: u64, problem: &str| {
+        let row_error = |line: u64, problem: &str| {
             Err(Error::InRow { path: path.into(), line, problem: problem.into() })
         };
         if ends_inside_quotes(text, separator) {
             let line = rows.last().map_or(header.line, |row| row.line);
-            return fault(line, "a quotation mark is never closed; is the file cut short?");
+            return row_error(line, "a quotation mark is never closed; is the file cut short?");
         }
         for row in &mut rows {
             if (names.len()..row.cells.len()).any(|at| !row.text(at).is_empty()) {
                 let cure = "put quotation marks round a cell that holds the separator";
-                return fault(row.line, &format!("there are more cells than headers; {cure}"));
+                return row_error(row.line, &format!("there are more cells than headers; {cure}"));
             }
             row.cells.resize(names.len(), String::new());
             row.cells = kept.iter().map(|&at| std::mem::take(&mut row.cells[at])).collect();
@@ -113,7 +113,7 @@ impl Sheet {
                 (first, None) => return Ok(first),
                 _ => {
                     return Err(
-                        self.fault(format!("two columns are headed {header:?}; remove one"))
+                        self.error(format!("two columns are headed {header:?}; remove one"))
                     );
                 }
             }
@@ -127,18 +127,18 @@ impl Sheet {
         if cell.is_empty() {
             return Ok(None);
         }
-        // Spreadsheets turn to semicolons in the countries that group digits with points.
+        // Spreadsheets separate with semicolons in the countries that group digits with points.
         let number = numbers::parse(cell, self.separator == b';');
-        number.map(Some).map_err(|problem| self.fault_at(row, column, problem))
+        number.map(Some).map_err(|problem| self.error_at(row, column, problem))
     }
 
     /// An error about the whole file.
-    pub fn fault(&self, problem: impl Display) -> Error {
+    pub fn error(&self, problem: impl Display) -> Error {
         Error::in_file(self.path.display(), None, problem)
     }
 
     /// An error about one cell. The `problem` continues a sentence that begins with the cell.
-    pub fn fault_at(&self, row: &Row, column: usize, problem: impl Display) -> Error {
+    pub fn error_at(&self, row: &Row, column: usize, problem: impl Display) -> Error {
         Error::InCell {
             path: self.path.clone(),
             line: row.line,
@@ -154,7 +154,7 @@ impl Sheet {
     }
 }
 
-/// Rows as UTF-8 with commas, and with the byte-order mark by which Excel knows UTF-8.
+/// Rows as UTF-8 with commas. Excel needs the byte-order mark to recognise UTF-8.
 pub fn to_csv<'a>(rows: impl IntoIterator<Item = &'a Vec<String>>) -> Vec<u8> {
     let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::from("\u{feff}"));
     for row in rows {
@@ -165,9 +165,9 @@ pub fn to_csv<'a>(rows: impl IntoIterator<Item = &'a Vec<String>>) -> Vec<u8> {
 
 /// A cell that a spreadsheet shows as text, and never runs as a formula.
 pub fn text_cell(text: &str) -> String {
-    let runs =
+    let is_formula =
         text.starts_with(['\t', '\r']) || text.trim_start().starts_with(['=', '+', '-', '@']);
-    if runs { format!("'{text}") } else { text.into() }
+    if is_formula { format!("'{text}") } else { text.into() }
 }
 
 /// A header or a name reduced to its letters and digits, in lower case.
@@ -182,7 +182,7 @@ fn trim(cell: &str) -> &str {
 fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
     let mut reader = csv::ReaderBuilder::new();
     reader.has_headers(false).flexible(true).delimiter(separator);
-    // Text in memory, read flexibly, leaves the reader nothing to fail on.
+    // A flexible reader of text in memory cannot fail.
     let records =
         reader.from_reader(text.as_bytes()).into_records().map_while(|record| record.ok());
     let row = |record: csv::StringRecord| {
@@ -194,7 +194,8 @@ fn rows(text: &str, separator: u8) -> impl Iterator<Item = Row> {
     records.map(row).filter(|row| row.cells.iter().any(|cell| !trim(cell).is_empty()))
 }
 
-/// Whether an open quotation mark would swallow one more row.
+/// Whether the text ends inside a quoted cell. If so, a row that is appended becomes part of that
+/// cell.
 fn ends_inside_quotes(text: &str, separator: u8) -> bool {
     rows(&format!("{text}\nend"), separator).last().is_none_or(|row| row.cells != ["end"])
 }
@@ -226,7 +227,7 @@ mod tests {
     }
 
     #[test]
-    fn damage_is_told_with_its_line() {
+    fn an_error_names_its_line() {
         let message = |text| parse(text).unwrap_err().to_string();
         assert!(message("id,note\n\n\n1,a,b\n").starts_with("t.csv, line 4: there are more cells"));
         assert!(message("id,note\n1,\"a\n2,b\n").starts_with("t.csv, line 2: a quotation mark"));

@@ -2,7 +2,7 @@
 
 /// Reads `82.5`, `82,5`, `1,000.00` or `1.000,00`, and refuses `1,000`, which could be either.
 ///
-/// `1.000` is as doubtful only where `points_may_group`.
+/// `1.000` is refused too if `points_may_group`, that is, if a point may separate thousands.
 pub fn parse(cell: &str, points_may_group: bool) -> Result<f64, &'static str> {
     const NOT_A_NUMBER: &str = "is not a number; write one such as 7 or 7.5";
     let cell = cell.trim_start_matches('\'').replace('\u{2212}', "-");
@@ -38,7 +38,7 @@ mod tests {
     use super::parse;
 
     #[test]
-    fn either_decimal_mark_is_read_and_doubt_is_refused() {
+    fn either_decimal_mark_is_read_and_an_ambiguous_number_is_refused() {
         for form in ["1000.5", "1000,50", "1,000.50", "1.000,5", "1\u{a0}000,5", "+1000.500"] {
             assert_eq!(parse(form, true), Ok(1000.5), "{form}");
         }
