@@ -4,6 +4,8 @@
 //! The product is the `grader` command. As a library it offers [`main`], and the types of
 //! `results.json` in [`results`].
 
+#![forbid(unsafe_code)]
+
 mod assignment;
 mod bignum;
 mod class;
@@ -16,7 +18,6 @@ mod language;
 mod pipeline;
 mod publish;
 pub mod results;
-mod sandbox;
 mod source;
 mod support;
 mod value;

@@ -25,7 +25,7 @@ pub struct Layers(pub Vec<Layer>);
 impl Layers {
     /// Reads the assignment with this name or path.
     pub fn read(wanted: &str) -> Result<Self> {
-        let (folder, file) = locate(wanted, Path::new(""), false).map_err(Error::Input)?;
+        let (folder, file) = locate(wanted, Path::new(""), false).map_err(Error::invalid)?;
         let mut layers = vec![Layer::read(folder, &file)?];
         while let Some(Layer {
             file: AssignmentFile { extends: Some(parent), .. },

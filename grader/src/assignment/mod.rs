@@ -11,6 +11,7 @@ mod interface;
 mod layers;
 mod load;
 mod model;
+pub mod pack;
 mod scheme;
 mod starter;
 mod values;

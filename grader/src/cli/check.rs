@@ -4,16 +4,17 @@ use std::path::{Path, PathBuf};
 use std::slice;
 use std::time::Duration;
 
+use super::exit::Exit;
+use super::output;
 use super::service::{self, Service};
-use super::shared::DEFAULT_ASSIGNMENT;
-use super::{Exit, Shared, output};
+use super::shared::{DEFAULT_ASSIGNMENT, Shared};
 use crate::intake::{self, Submission};
 use crate::pipeline::{Grader, Setting};
 use crate::publish::junit;
 use crate::publish::services::DEFAULT_PROBLEM;
 use crate::publish::terminal::{FAINT, Feedback};
 use crate::results::Graded;
-use crate::support::error::{Error, Result};
+use crate::support::error::{Responsible, Result};
 use crate::support::shell;
 
 const WATCH_INTERVAL: Duration = Duration::from_millis(200);
@@ -59,13 +60,15 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     let setting = shared.setting(slice::from_ref(&args.path))?;
     shared.warn_without_sandbox(&setting);
     let wanted = setting.wanted();
-    let mut submission = intake::one(&args.path, &wanted).map_err(|error| match error {
-        Error::Input(cause) if args.path.exists() && shared.assignment == DEFAULT_ASSIGNMENT => {
-            Error::Input(format!(
-                "{cause}. That is `{DEFAULT_ASSIGNMENT}`; name another with --assignment"
+    let mut submission = intake::one(&args.path, &wanted).map_err(|error| {
+        let is_default = shared.assignment == DEFAULT_ASSIGNMENT;
+        if error.responsible() == Responsible::User && args.path.exists() && is_default {
+            error.with_note(format!(
+                ". That is `{DEFAULT_ASSIGNMENT}`; name another with --assignment"
             ))
+        } else {
+            error
         }
-        other => other,
     })?;
     loop {
         let exit = check(&setting, &submission, &args.path, format)?;
@@ -74,7 +77,8 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         }
         output::tell(format_args!("\n{FAINT}Waiting for the next save. Ctrl-C stops.{FAINT:#}"));
         submission = loop {
-            // Reading again sees every kind of save, and a file that is briefly absent does no harm.
+            // Polling notices a save however the editor makes it, even if the file is briefly
+            // absent.
             std::thread::sleep(WATCH_INTERVAL);
             match intake::one(&args.path, &wanted) {
                 Ok(saved) if saved.content != submission.content => break saved,
@@ -100,7 +104,8 @@ fn check(
     Ok(Exit::of(&graded))
 }
 
-/// A replay names files from the submission's folder, and is pasted where `check` was run.
+/// A replay command names files relative to the submission's folder. This makes it work from the
+/// folder where `check` was run.
 fn replay_from_here(graded: &mut Graded, path: &Path) {
     let folder = if path.is_dir() { path } else { path.parent().unwrap_or(path) };
     if matches!(folder.to_str(), None | Some("" | ".")) {

@@ -2,12 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use super::{Exit, Shared, output};
+use sandbox::{Choice, Sandbox};
+
+use super::exit::Exit;
+use super::output;
+use super::shared::Shared;
 use crate::assignment::Assignment;
 use crate::language::{Language, Toolchain, ToolchainProfile};
 use crate::publish::terminal::{BAD, FAINT, GOOD};
-use crate::sandbox::{Choice, Sandbox};
-use crate::support::error::Result;
+use crate::support::error::{Error, Result};
 use crate::support::folder::{self, ASSIGNMENTS};
 use crate::support::install::{self, Packages};
 use crate::support::text::printable_line;
@@ -25,7 +28,7 @@ pub struct Args {
     all: bool,
 }
 
-/// One line of the examination.
+/// One line of the output: a toolchain or a sandbox.
 struct Item {
     name: String,
     /// The version, or why it is missing.
@@ -84,7 +87,8 @@ fn examine(assignments: &[Assignment], all: bool) -> Vec<Item> {
     }
     let sandboxes = [("namespaces", Choice::Namespaces), ("landlock", Choice::Landlock)];
     let sandboxes = sandboxes.map(|(name, choice)| {
-        (name, Sandbox::open(choice).map(|_| "works".into()).map_err(|cause| cause.to_string()))
+        let opened = Sandbox::open(choice).map_err(|cause| Error::from(cause).to_string());
+        (name, opened.map(|_| "works".into()))
     });
     let none_works = cfg!(target_os = "linux") && sandboxes.iter().all(|(_, state)| state.is_err());
     items.extend(sandboxes.into_iter().enumerate().map(|(at, (name, state))| Item {
@@ -105,8 +109,8 @@ fn toolchains(language: &Language, chosen: &[String], all: bool) -> Vec<Item> {
         .map(|profile| (profile, Toolchain::find(profile)))
         .collect();
     let is_choice = |name: &str| choices.iter().any(|choice| choice.name == name);
-    let served = found.iter().any(|(profile, state)| state.is_ok() && is_choice(&profile.name));
-    // Of a default and its stand-ins, one is enough: the first that can be installed here.
+    let has_one = found.iter().any(|(profile, state)| state.is_ok() && is_choice(&profile.name));
+    // One of the default and its fallbacks is enough: the first that can be installed here.
     let target =
         choices.iter().find(|choice| install::is_possible(&choice.packages)).or(choices.first());
     let item =
@@ -114,7 +118,7 @@ fn toolchains(language: &Language, chosen: &[String], all: bool) -> Vec<Item> {
             name: format!("{} ({})", language.name, profile.name),
             state: state.map(|toolchain| toolchain.version),
             needed: match is_choice(&profile.name) {
-                true => !served && target.is_some_and(|target| target.name == profile.name),
+                true => !has_one && target.is_some_and(|target| target.name == profile.name),
                 false => all,
             },
             packages: profile.packages.clone(),

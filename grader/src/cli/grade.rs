@@ -1,15 +1,17 @@
 //! `grader grade`: a class, into a folder of marks and feedback.
 
-use std::fs;
 use std::path::PathBuf;
 
-use super::publish::{Publisher, warn_of_blanks};
-use super::{Exit, Shared, output};
+use super::exit::Exit;
+use super::output;
+use super::shared::Shared;
+use super::summary;
 use crate::assignment;
 use crate::class::shard::{Inputs, Shard, Share};
 use crate::intake;
 use crate::pipeline::Grader;
-use crate::publish::handback::HandBackArgs;
+use crate::publish::finalize::FinalizeArgs;
+use crate::publish::output_folder::OutputFolder;
 use crate::support::error::{Error, Result};
 use crate::support::folder::Folder;
 use crate::support::text;
@@ -35,7 +37,7 @@ pub struct Args {
     #[arg(long, value_name = "K/N")]
     shard: Option<Share>,
     #[command(flatten)]
-    hand_back: HandBackArgs,
+    finalize: FinalizeArgs,
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
@@ -44,12 +46,9 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         .iter()
         .find(|path| path.extension().is_some_and(|kind| kind == "csv") && path.is_file())
     {
-        return Err(Error::Input(format!(
-            "{} is no submission; put --worksheet before it",
-            sheet.display()
-        )));
+        return Err(Error::bad_path(sheet, "is no submission", "put --worksheet before it"));
     }
-    let mut own: Vec<PathBuf> = args.hand_back.inputs().collect();
+    let mut own: Vec<PathBuf> = args.finalize.inputs().collect();
     let mut setting = shared.setting(&[&args.paths[..], &own].concat())?;
     for file in &args.starter {
         let here = Folder::Disk(PathBuf::new());
@@ -57,39 +56,15 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         setting.assignment.starter.push(starter);
         own.push(file.into());
     }
-    let publisher = Publisher::prepare(&args.hand_back, &args.out, &setting.assignment)?;
+    let folder = OutputFolder::prepare(&args.finalize, &args.out, &setting.assignment)?;
     if shared.lacks_sandbox(&setting) {
-        return Err(Error::Machine(
-            "this machine has no sandbox, so students' code could read and change your files. \
-             Run `grader doctor`, or pass `--sandbox none` to take the risk"
-                .into(),
-        ));
+        return Err(Error::NoSandbox);
     }
     own.push(args.out.clone());
     let mut submissions = intake::class(&args.paths, &setting.wanted(), &own)?;
-    publisher.hand_back.check_class(&submissions)?;
-    let cache = args.out.join(".cache");
-    let prepare = || {
-        if args.fresh && cache.exists() {
-            fs::remove_dir_all(&cache)?;
-        }
-        // If this run is killed, an older shard must not pass for its work.
-        if let Some(older) =
-            args.shard.map(|share| share.path(&args.out)).filter(|path| path.exists())
-        {
-            fs::remove_file(older)?;
-        }
-        fs::create_dir_all(&cache)?;
-        args.out.canonicalize()
-    };
-    let unusable = |cause| {
-        Error::Input(format!(
-            "cannot use {} for the output: {cause}; give another --out",
-            args.out.display()
-        ))
-    };
-    setting.private.push(prepare().map_err(unusable)?);
-    setting.cache = Some(cache);
+    folder.finalizer.check_class(&submissions)?;
+    setting.private.push(folder.create(args.fresh, args.shard)?);
+    setting.cache = Some(folder.cache());
 
     let mut shard = None;
     if let Some(share) = args.shard {
@@ -101,12 +76,12 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     drop(submissions);
     let results = grader.finish(graded)?;
     let Some((share, inputs)) = shard else {
-        return publisher.finish(results, &setting.assignment);
+        return summary::publish(&folder, results, &setting.assignment);
     };
     let shard = Shard::write(share, inputs, results, &args.out)?;
     output::tell(text::printable_line(&format!(
         "Graded {} into {shard}. Give all shards, and any flags for final marks, to `grader merge`",
         text::counted(shard.results().submissions.len(), "submission")
     )));
-    Ok(warn_of_blanks(shard.results()))
+    Ok(summary::warn_of_blanks(shard.results()))
 }

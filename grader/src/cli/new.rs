@@ -4,7 +4,8 @@ use std::path::{Path, PathBuf};
 
 use include_dir::{Dir, include_dir};
 
-use super::{Exit, output};
+use super::exit::Exit;
+use super::output;
 use crate::assignment::AssignmentFile;
 use crate::support::error::{Error, Result};
 use crate::support::text::printable_line;
@@ -37,16 +38,17 @@ pub fn run(Args { folder }: &Args) -> Result<Exit> {
         is_taken(path).then_some(&**path).or(above.find(|up| is_taken(up) && !up.is_dir()))
     });
     if let Some(path) = obstacle {
-        return Err(Error::Input(format!(
-            "{} already exists, so nothing was written; name a new or an empty folder",
-            path.display()
-        )));
+        return Err(Error::bad_path(
+            path,
+            "already exists, so nothing was written",
+            "name a new or an empty folder",
+        ));
     }
     for (path, contents) in &written {
         files::write(path, contents)?;
         output::print(format_args!("wrote {}\n", printable_line(&path.to_string_lossy())))?;
     }
-    // As a path, so that a built-in assignment of the same name is not taken in its place.
+    // It is shown as a path, because a bare name could mean a built-in assignment.
     let path = Path::new(".").join(folder);
     let path = printable_line(&shell::file(&path.to_string_lossy()));
     output::print(format_args!("\nEdit them, then run: grader verify --assignment {path}\n"))?;

@@ -3,8 +3,9 @@
 use std::fmt::Write;
 use std::path::PathBuf;
 
+use super::exit::Exit;
 use super::output::{self, Format};
-use super::{Exit, Shared};
+use super::shared::Shared;
 use crate::assignment::{Assignment, Compile};
 use crate::intake::Submission;
 use crate::pipeline::Grader;
@@ -62,7 +63,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
                 checks.extend(grade_mutants(&grader, &setting.assignment, samples, shared)?);
             }
         }
-        None if args.mutants => return Err(Error::Input(NO_SAMPLES.into())),
+        None if args.mutants => return Err(Error::invalid(NO_SAMPLES)),
         None => checks[0].warnings.push(NO_SAMPLES.into()),
     }
     report(args.format, &setting.assignment.name, &checks)
@@ -76,9 +77,10 @@ fn choose(args: &Args, mut samples: Samples) -> Result<Samples> {
     }
     if samples.submissions.is_empty() {
         let kind = if args.mutants { "correct sample" } else { "sample" };
-        return Err(Error::Input(format!(
-            "no {kind} is left to grade; check --samples and --only"
-        )));
+        return Err(Error::usage(
+            format!("no {kind} is left to grade"),
+            "check --samples and --only",
+        ));
     }
     Ok(samples)
 }

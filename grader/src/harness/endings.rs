@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::sandbox::Ending;
+use sandbox::Ending;
 
 use crate::assignment::Limits;
 use crate::results::Verdict;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use crate::sandbox::{Ending, Job, Process, Sandbox, Scratch, TimeLimit};
+use sandbox::{Ending, Job, Process, Sandbox, Scratch, TimeLimit};
 
 use super::{endings, wire};
 use crate::assignment::Limits;
@@ -124,7 +124,7 @@ impl Executor<'_> {
             env: self.toolchain.environment(),
             toolchain: self.toolchain.roots(),
             private: self.private.to_vec(),
-            limits: crate::sandbox::Limits {
+            limits: sandbox::Limits {
                 memory: self.limits.memory.0,
                 output: self.limits.output.0,
                 reply: MAX_REPLY,

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::sandbox::{Exchange, TimeLimit};
+use sandbox::{Exchange, TimeLimit};
 
 use super::answer::{Answer, Outcome};
 use super::executor::{Built, Executor};

@@ -106,7 +106,7 @@ impl<'a> Grader<'a> {
                     Vec::new(),
                 );
             }
-            Content::Unreadable(why) => Err(Error::Machine(why.clone())),
+            Content::Unreadable(why) => Err(Error::NotGraded { reason: why.clone() }),
             Content::Code { language, files } => {
                 graded.language = Some(language.clone());
                 graded.sources = files.all().to_vec();
@@ -163,7 +163,9 @@ impl<'a> Grader<'a> {
         }
         let graded = self.grade(submission);
         match graded.status {
-            Status::InternalError => Err(Error::Machine(graded.message.unwrap_or_default())),
+            Status::InternalError => {
+                Err(Error::NotGraded { reason: graded.message.unwrap_or_default() })
+            }
             _ => Ok(if graded.is_perfect() { Screening::Survives } else { Screening::Caught }),
         }
     }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use crate::sandbox::Sandbox;
+use sandbox::Sandbox;
 
 use crate::assignment::Assignment;
 use crate::harness::Executor;

@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::sandbox::{Ending, Scratch, TimeLimit};
+use sandbox::{Ending, Scratch, TimeLimit};
 
 use super::link::Design;
 use super::netlist::count_cross_products;

@@ -135,5 +135,5 @@ fn build_in_any_dialect<'d>(
     // The student probably wrote in the dialect in which the compiler gets furthest.
     let progress = |error: &BuildError| if error.is_syntax { error.line } else { Some(usize::MAX) };
     let likeliest = errors.into_iter().rev().max_by_key(progress);
-    likeliest.map(Err).ok_or_else(|| Error::Input("the language's `bench` has no dialect".into()))
+    likeliest.map(Err).ok_or_else(|| Error::invalid("the language's `bench` has no dialect"))
 }

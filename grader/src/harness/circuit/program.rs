@@ -2,7 +2,7 @@
 
 use std::time::Duration;
 
-use crate::sandbox::Ending;
+use sandbox::Ending;
 
 use super::builder::{CircuitBuilder, MAX_BYTES_READ};
 use super::describe;

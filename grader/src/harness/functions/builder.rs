@@ -2,8 +2,8 @@
 
 use std::time::Duration;
 
-use crate::sandbox::Ending;
 use regex::Regex;
+use sandbox::Ending;
 
 use crate::assignment::Functions;
 use crate::harness::endings;

@@ -1,0 +1,137 @@
+//! Splits the time of a run or an exchange into running, idling and waiting for a core.
+
+use std::collections::HashMap;
+use std::time::{Duration, Instant};
+
+use crate::job::{Ending, TimeLimit, Usage};
+use crate::platform;
+use crate::snapshot::Snapshot;
+
+/// A longer gap between two checks means that the caller itself was suspended or had no core.
+const LONGEST_GAP: Duration = platform::SNAPSHOT_INTERVAL.saturating_mul(10);
+
+/// The CPU time of a tree since it started.
+#[derive(Default)]
+pub struct CpuAccount {
+    alive: HashMap<u32, Duration>,
+    /// The CPU time of exited processes when they were last seen. Unlike `reaped`, it includes
+    /// children that nobody waits for.
+    exited: Duration,
+    reaped: Duration,
+    wrappers: Duration,
+    total: Duration,
+}
+
+impl CpuAccount {
+    pub fn total(&self) -> Duration {
+        self.total
+    }
+
+    pub fn record(&mut self, snapshot: &Snapshot) {
+        let alive: HashMap<_, _> =
+            snapshot.processes.iter().map(|one| (one.pid, one.cpu)).collect();
+        // A snapshot can miss a process that is changing parents, so a process counts as exited
+        // only when its clock is gone too.
+        self.alive.retain(|pid, cpu| {
+            let remains = alive.contains_key(pid) || platform::cpu_time(*pid).is_some();
+            if !remains {
+                self.exited += *cpu;
+            }
+            remains
+        });
+        self.alive.extend(alive);
+        self.reaped = snapshot.reaped_cpu;
+        self.wrappers = self.wrappers.max(snapshot.wrapper_cpu);
+        self.add_up();
+    }
+
+    /// Reads the clocks of the processes already known, which is far cheaper than a snapshot.
+    pub fn refresh(&mut self) {
+        for (&pid, cpu) in &mut self.alive {
+            *cpu = platform::cpu_time(pid).unwrap_or(*cpu);
+        }
+        self.add_up();
+    }
+
+    /// Records the supervisor's final figure, which includes the sandbox's own processes.
+    pub fn close(&mut self, reported: Duration) {
+        self.alive.clear();
+        self.total = self.total.max(reported.saturating_sub(self.wrappers));
+    }
+
+    fn add_up(&mut self) {
+        let sum = self.alive.values().sum::<Duration>() + self.reaped.max(self.exited);
+        self.total = self.total.max(sum);
+    }
+}
+
+/// The clocks of one run or one exchange.
+pub struct Timer {
+    limit: TimeLimit,
+    cpu_before: Duration,
+    last_check: Instant,
+    was_active: bool,
+    cpu: Duration,
+    idle: Duration,
+    wall: Duration,
+}
+
+impl Timer {
+    pub fn start(limit: TimeLimit, cpu_before: Duration) -> Self {
+        let zero = Duration::ZERO;
+        Self {
+            limit,
+            cpu_before,
+            last_check: Instant::now(),
+            was_active: true,
+            cpu: zero,
+            idle: zero,
+            wall: zero,
+        }
+    }
+
+    /// Moves the clocks up to now. An `active` tree is running or waiting for a core.
+    pub fn advance(&mut self, cpu_total: Duration, active: bool) {
+        let now = Instant::now();
+        let gap = (now - self.last_check).min(LONGEST_GAP);
+        let cpu = cpu_total.saturating_sub(self.cpu_before);
+        // Idle time needs two inactive checks in a row, because the program may have replied just
+        // before this one.
+        if !active && !self.was_active {
+            self.idle += gap.saturating_sub(cpu.saturating_sub(self.cpu));
+        }
+        self.wall += gap;
+        (self.last_check, self.was_active, self.cpu) = (now, active, cpu);
+    }
+
+    /// When the limits should next be checked.
+    pub fn next_check(&self) -> Instant {
+        let cpu_left = self.limit.cpu.saturating_sub(self.cpu);
+        self.last_check
+            + cpu_left.clamp(platform::SNAPSHOT_INTERVAL / 5, platform::SNAPSHOT_INTERVAL)
+    }
+
+    pub fn over_cpu(&self) -> Option<Ending> {
+        (self.cpu > self.limit.cpu).then_some(Ending::CpuLimit)
+    }
+
+    pub fn over_idle(&self) -> Option<Ending> {
+        // A limit on wall time stops a tree that always looks active but uses no CPU time.
+        let max_wall =
+            self.limit.cpu.saturating_mul(50).saturating_add(self.limit.idle.saturating_mul(10));
+        (self.idle > self.limit.idle || self.wall > max_wall).then_some(Ending::IdleLimit)
+    }
+
+    pub fn usage(&self, ending: Option<&Ending>) -> Usage {
+        let queued = self.wall.saturating_sub(self.cpu + self.idle);
+        let contended = queued > (self.wall / 8).max(Duration::from_millis(5))
+            || match ending {
+                // This is how the kernel ends a process when the machine is out of memory.
+                Some(Ending::Signalled(libc::SIGKILL)) => true,
+                // The CPU time of several threads adds up, which can hide time spent waiting.
+                Some(Ending::CpuLimit) => platform::is_overloaded(),
+                _ => false,
+            };
+        Usage { cpu: self.cpu, contended }
+    }
+}
