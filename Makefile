@@ -6,14 +6,17 @@ TARGET := $(shell rustc -vV | sed -n 's/^host: //p')
 
 .PHONY: demo test lint mutants binary bench bench-arithmetic bench-grading fuzz slurm check-install
 
+# Grading time goes to the students' compilers, so optimising the grader would not pay here.
 demo:
-	cargo build --locked --release --bin grader
-	$(RELEASE) doctor --install
-	$(RELEASE) grade submissions/karatsuba --out marked
-
-test:
 	cargo build --locked --bin grader
-	$(DEBUG) doctor --install --all
+	$(DEBUG) doctor --install
+	$(DEBUG) grade submissions/karatsuba --out marked
+
+# This runs the binary that was built for the tests. `cargo run` would compile it a second time,
+# because the tests' dependencies turn on more features of the crates that they share with it.
+test:
+	cargo test --locked --no-run
+	$(or $(CARGO_TARGET_DIR),target)/debug/grader doctor --install --all
 	scripts/need chromium:chromium perl:perl shellcheck:shellcheck
 	cargo test --locked
 

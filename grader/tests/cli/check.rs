@@ -83,14 +83,7 @@ fn the_replay_shows_the_same_wrong_answer_in_the_students_toplevel() {
             .write(&file, sample_text(&format!("{language}-no-padding.{language}")))
             .check(&file, &[]);
         let failure = &graded["groups"][3]["smallest_failing"];
-        let text = |value: &serde_json::Value| value.as_str().unwrap().to_string();
-        let mut shell = assert_cmd::Command::new("sh");
-        shell.args(["-c", &text(&failure["replay"]["command"])]).current_dir(desk.path(""));
-        let output = shell.write_stdin(text(&failure["replay"]["input"]) + "\n").output().unwrap();
-        assert!(
-            String::from_utf8_lossy(&output.stdout).contains(&text(&failure["got_literal"])),
-            "{output:?}"
-        );
+        desk.replay(&failure["replay"]).says(failure["got_literal"].as_str().unwrap());
     }
 }
 

@@ -16,7 +16,7 @@ fn blocks(page: &str) -> Vec<(String, String)> {
 
 /// Runs a script as a reader would paste it, with `grader` on the PATH.
 fn paste(desk: &Desk, script: &str) -> Run {
-    let binary = Path::new(assert_cmd::cargo::cargo_bin!("grader"));
+    let binary = Path::new(env!("CARGO_BIN_EXE_grader"));
     let path = format!("{}:{}", binary.parent().unwrap().display(), std::env::var("PATH").unwrap());
     Run::from(desk.tool(".", &["sh", "-ec", script]).env("PATH", path).output().unwrap()).exits(0)
 }

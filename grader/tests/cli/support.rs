@@ -92,7 +92,7 @@ impl Desk {
     }
 
     pub fn command(&self, args: &[&str]) -> Command {
-        let mut command = Command::new(assert_cmd::cargo::cargo_bin!("grader"));
+        let mut command = Command::new(env!("CARGO_BIN_EXE_grader"));
         command.args(args).current_dir(self.0.path());
         command
     }
