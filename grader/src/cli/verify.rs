@@ -1,7 +1,7 @@
 //! `grader verify`: the cases against the reference, and the samples against their outcomes.
 
 use std::fmt::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::output::{self, Format};
 use super::{Exit, Shared};
@@ -20,7 +20,7 @@ const NO_SAMPLES: &str =
 
 #[derive(clap::Args)]
 #[command(
-    after_help = "Examples:\n  grader verify --assignment week2\n  grader verify --only lopsided --format junit"
+    after_help = "Examples:\n  grader verify --assignment week2\n  grader verify --only lopsided --format junit\n  grader verify --only lost-carry --write-edited shown"
 )]
 pub struct Args {
     /// The samples' folder; their outcomes stand beside it in DIR.yaml
@@ -33,6 +33,9 @@ pub struct Args {
     /// Make small changes to a correct sample, and list those that no case catches
     #[arg(long)]
     mutants: bool,
+    /// Write the samples that have `from` into this new folder, and grade nothing
+    #[arg(long, value_name = "DIR", conflicts_with_all = ["mutants", "format"])]
+    write_edited: Option<PathBuf>,
     /// How to print the result
     #[arg(long, value_enum, default_value_t)]
     format: Format,
@@ -40,12 +43,15 @@ pub struct Args {
 
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     let mut setting = shared.setting(&[])?;
-    shared.warn_without_sandbox(&setting);
     let folder = args.samples.clone().or_else(|| Samples::locate(&setting.assignment));
     setting.private.extend(folder.iter().filter_map(|folder| folder.canonicalize().ok()));
     let samples = folder
         .map(|folder| choose(args, Samples::load(&folder, &setting.wanted())?))
         .transpose()?;
+    if let Some(out) = &args.write_edited {
+        return write_edited(samples.as_ref(), out);
+    }
+    shared.warn_without_sandbox(&setting);
     if args.mutants {
         // A mutant that does not compile is not counted, so no part of it is worth saving.
         setting.assignment.compile = Compile::AllOrNothing;
@@ -71,7 +77,7 @@ fn choose(args: &Args, mut samples: Samples) -> Result<Samples> {
     let named = |id: &str| args.only.is_empty() || args.only.iter().any(|part| id.contains(part));
     samples.submissions.retain(|sample| named(&sample.id));
     if args.mutants {
-        samples.keep_mutation_subjects();
+        samples.keep_those_to_mutate();
     }
     if samples.submissions.is_empty() {
         let kind = if args.mutants { "correct sample" } else { "sample" };
@@ -80,6 +86,24 @@ fn choose(args: &Args, mut samples: Samples) -> Result<Samples> {
         )));
     }
     Ok(samples)
+}
+
+fn write_edited(samples: Option<&Samples>, out: &Path) -> Result<Exit> {
+    if out.exists() && !out.read_dir().is_ok_and(|mut entries| entries.next().is_none()) {
+        return Err(Error::Input(format!(
+            "{} is in the way; give --write-edited a new or empty folder",
+            out.display()
+        )));
+    }
+    let paths = samples.map(|samples| samples.write_edited(out)).transpose()?.unwrap_or_default();
+    if paths.is_empty() {
+        return Err(Error::Input(
+            "no sample with `from` is there to write; check --samples and --only".into(),
+        ));
+    }
+    let lines = paths.iter().map(|path| printable_line(&path.to_string_lossy()) + "\n");
+    output::print(lines.collect::<String>())?;
+    Ok(Exit::Done)
 }
 
 fn grade_samples(judge: &Judge<'_>, samples: &Samples, shared: &Shared) -> Result<Vec<Check>> {
@@ -91,7 +115,7 @@ fn grade_samples(judge: &Judge<'_>, samples: &Samples, shared: &Shared) -> Resul
                 graded.message.unwrap_or_default(),
             ));
         }
-        Ok(samples.compare(&graded, &close_calls))
+        Ok(samples.compare(graded, &close_calls))
     };
     shared.in_parallel(&samples.submissions, check)?.into_iter().collect()
 }
@@ -109,11 +133,11 @@ fn grade_mutants(
         else {
             continue;
         };
-        let mutants = mutants::of(sample, language);
+        let mutants = mutants::generate(sample, language);
         let fates = shared.in_parallel(&mutants, |mutant| judge.screen(&mutant.submission))?;
         let fates: Vec<_> =
             mutants.iter().zip(fates.into_iter().collect::<Result<Vec<_>>>()?).collect();
-        checks.push(mutants::conclude(
+        checks.push(mutants::check_survivors(
             &sample.id,
             &fates,
             &samples.equivalent(&sample.id).cloned().unwrap_or_default(),

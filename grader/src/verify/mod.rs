@@ -1,13 +1,17 @@
-//! Proof that an assignment's cases are right, and still catch the known faults.
+//! Checks that an assignment's cases are right, and that they still catch the known faults.
 
+mod edits;
 pub mod mutants;
+mod outcome;
 mod samples;
 
 use serde::Serialize;
 
 pub use samples::Samples;
 
-/// One thing that `verify` looked at.
+use crate::results::Graded;
+
+/// The result of one check: of the cases, of a sample, or of a sample's mutants.
 #[derive(Debug, Default, Serialize)]
 pub struct Check {
     pub name: String,
@@ -15,6 +19,9 @@ pub struct Check {
     pub differences: Vec<String>,
     pub warnings: Vec<String>,
     pub notes: Vec<String>,
+    /// A sample's marks and feedback, as `grade` would record them.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub graded: Option<Graded>,
 }
 
 impl Check {

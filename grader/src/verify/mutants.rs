@@ -1,8 +1,8 @@
-//! Small changes to a correct sample. A change that keeps full marks either computes the same
-//! function, or shows a fault that no case catches.
+//! Mutants: copies of a correct sample with one small change. A mutant that keeps full marks
+//! either computes the same function, or has a fault that no case catches.
 //!
-//! Changes are made to tokens, so they serve any language; those that do not compile are not
-//! counted.
+//! Changes are made to tokens, so they work in any language. A mutant that does not compile is
+//! not counted.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -12,8 +12,8 @@ use crate::judge::Fate;
 use crate::language::{Kind, Language, Token};
 use crate::support::text::{abbreviate, counted};
 
-/// Each token becomes every other one of its family that the language has.
-const FAMILIES: &[&[&str]] = &[
+/// A token is replaced by each of the others in its row.
+const ALTERNATIVES: &[&[&str]] = &[
     &["+", "-", "*"],
     &["*", "/"],
     &["*", "div"],
@@ -37,11 +37,13 @@ const FAMILIES: &[&[&str]] = &[
 pub struct Mutant {
     /// `LINE:COLUMN FROM to TO`, as an outcome's `equivalent` lists it.
     pub name: String,
-    line: String,
+    /// The sample's line that is changed, to show in a message.
+    source_line: String,
     pub submission: Submission,
 }
 
-pub fn of(sample: &Submission, language: &Language) -> Vec<Mutant> {
+/// Every mutant of the sample's main file.
+pub fn generate(sample: &Submission, language: &Language) -> Vec<Mutant> {
     let Content::Code { files, .. } = &sample.content else { return Vec::new() };
     let source = &files[0].text;
     let mut mutants = Vec::new();
@@ -53,7 +55,7 @@ pub fn of(sample: &Submission, language: &Language) -> Vec<Mutant> {
             files[0].text.replace_range(token.bytes(), &replacement);
             mutants.push(Mutant {
                 name: format!("{}:{column} {} to {replacement}", token.line, token.text),
-                line: abbreviate(
+                source_line: abbreviate(
                     source[line_start..].lines().next().unwrap_or_default().trim(),
                     100,
                 ),
@@ -84,21 +86,22 @@ fn replacements(language: &Language, token: &Token<'_>) -> BTreeSet<String> {
         },
         Kind::Comment | Kind::Unclosed => BTreeSet::new(),
         _ => {
-            let family =
-                FAMILIES.iter().filter(|family| family.contains(&token.text)).copied().flatten();
+            let alternatives =
+                ALTERNATIVES.iter().filter(|row| row.contains(&token.text)).copied().flatten();
             let is_word =
                 |text: &str| matches!(language.tokens(text)[..], [Token { kind: Kind::Word, .. }]);
-            // Where `div` is no keyword it would be just an unknown name.
-            let fits = |other: &&&str| {
+            // An operator must not become a plain name, as `div` is in most languages.
+            let is_same_kind = |other: &&&str| {
                 **other != token.text && is_word(other) == (token.kind == Kind::Word)
             };
-            family.filter(fits).map(|&other| other.into()).collect()
+            alternatives.filter(is_same_kind).map(|&other| other.into()).collect()
         }
     }
 }
 
-/// `equivalent` has the survivors that are known to compute the same function, each with why.
-pub fn conclude(
+/// Lists the mutants that survive, which means that they keep full marks. Each fails the check
+/// unless `equivalent` says why it computes the same function.
+pub fn check_survivors(
     sample: &str,
     fates: &[(&Mutant, Fate)],
     equivalent: &BTreeMap<String, String>,
@@ -111,10 +114,10 @@ pub fn conclude(
         "{sample}: {} compile, {caught} are caught, {survivors} survive",
         counted(caught + survivors, "mutant")
     ));
-    for Mutant { name, line, .. } in with(Fate::Survives) {
+    for Mutant { name, source_line, .. } in with(Fate::Survives) {
         match equivalent.get(name) {
             Some(why) => check.notes.push(format!("{name} is equivalent: {why}")),
-            None => check.differences.push(format!("{name} survives, in: {line}")),
+            None => check.differences.push(format!("{name} survives, in: {source_line}")),
         }
     }
     let stale =

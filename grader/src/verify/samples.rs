@@ -9,17 +9,16 @@ use std::path::{Path, PathBuf};
 use serde::Deserialize;
 
 use super::Check;
+use super::edits::{self, Recipe, Sources};
+use super::outcome::Outcome;
 use crate::assignment::Assignment;
 use crate::intake::{self, Content, Submission, Wanted};
 use crate::judge::CloseCall;
-use crate::results::{Graded, Status};
+use crate::results::Graded;
 use crate::support::error::{Error, Result};
 use crate::support::folder::Folder;
-use crate::support::units::{Points, seconds};
-use crate::support::yaml;
-
-/// Samples are named for what they show, so nearly all get this finding.
-const NOT_COMPARED: &str = "file_name";
+use crate::support::units::seconds;
+use crate::support::yaml::{self, Place};
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -29,29 +28,15 @@ struct OutcomesFile {
     samples: BTreeMap<String, Outcome>,
 }
 
-/// With no key at all, a sample has full marks and no findings.
-#[derive(Default, Deserialize)]
-#[serde(default, deny_unknown_fields)]
-struct Outcome {
-    status: Status,
-    /// Exactly the groups that lose marks.
-    loses: BTreeSet<String>,
-    /// Exactly the findings.
-    findings: BTreeSet<String>,
-    /// Exactly the hints, if given.
-    hints: Option<BTreeSet<String>>,
-    score: Option<Points>,
-    /// Makes it a subject of `--mutants`, and explains the mutants that rightly survive.
-    equivalent: Option<BTreeMap<String, String>>,
-}
-
 pub struct Samples {
+    /// The files in the folder and the edited samples, ordered by id.
     pub submissions: Vec<Submission>,
     outcomes: BTreeMap<String, Outcome>,
+    edited: BTreeMap<String, Sources>,
 }
 
 impl Samples {
-    /// `samples` beside the assignment's file, or else `submissions/NAME`.
+    /// Finds the samples' folder: `samples` beside the assignment's file, or `submissions/NAME`.
     pub fn locate(assignment: &Assignment) -> Option<PathBuf> {
         let own = assignment.folders.first().and_then(Folder::on_disk);
         let shared = Path::new("submissions").join(&assignment.name);
@@ -63,7 +48,8 @@ impl Samples {
     pub fn load(folder: &Path, wanted: &Wanted) -> Result<Self> {
         let real = folder.canonicalize().map_err(|cause| Error::unreadable(folder, cause))?;
         let file = format!("{}.yaml", real.file_name().unwrap_or_default().to_string_lossy());
-        let beside = Folder::Disk(real.parent().unwrap_or(&real).into());
+        let parent = real.parent().unwrap_or(&real);
+        let beside = Folder::Disk(parent.into());
         let text = beside.read(&file).map_err(|cause| {
             Error::Input(format!(
                 "{cause}; it holds the expected outcome of each sample in {}",
@@ -72,29 +58,23 @@ impl Samples {
         })?;
         let (OutcomesFile { samples: outcomes, .. }, place) =
             yaml::parse(&beside.origin(&file), &text)?;
-        let submissions = intake::class(&[folder.into()], wanted, &[])?;
+        let mut submissions = intake::class(&[folder.into()], wanted, &[])?;
         let place = place.key("samples");
-        if let Some(id) =
-            outcomes.keys().find(|id| submissions.iter().all(|sample| sample.id != **id))
-        {
-            return Err(place
-                .key(id)
-                .error(format!("there is no sample `{id}` in {}", folder.display())));
-        }
-        if let Some(sample) = submissions.iter().find(|sample| !outcomes.contains_key(&sample.id)) {
-            return Err(place.error(format!(
-                "the sample `{0}` has no outcome; if it is correct, add `{0}: {{}}`",
-                sample.id
-            )));
-        }
-        Ok(Self { submissions, outcomes })
+        check_entries(&outcomes, &submissions, folder, &place)?;
+        let recipes = outcomes.iter().filter_map(|(id, outcome)| {
+            let from = outcome.from.as_deref()?;
+            Some((id.as_str(), Recipe { from, edits: &outcome.edits, place: place.key(id) }))
+        });
+        let edited = edits::make(&recipes.collect(), &submissions, parent)?;
+        submissions.extend(as_submissions(&edited, wanted)?);
+        submissions.sort_by(|a, b| a.id.cmp(&b.id));
+        Ok(Self { submissions, outcomes, edited })
     }
 
-    /// Whether the sample is expected to keep every group's marks.
-    fn is_correct(&self, id: &str) -> bool {
-        self.outcomes
-            .get(id)
-            .is_some_and(|outcome| outcome.status == Status::Graded && outcome.loses.is_empty())
+    /// Writes the edited samples among `submissions` into `folder`, and gives their paths.
+    pub fn write_edited(&self, folder: &Path) -> Result<Vec<PathBuf>> {
+        let ids = self.submissions.iter().map(|sample| &sample.id);
+        ids.filter_map(|id| Some(self.edited.get(id)?.write(id, folder))).collect()
     }
 
     pub fn equivalent(&self, id: &str) -> Option<&BTreeMap<String, String>> {
@@ -102,9 +82,9 @@ impl Samples {
     }
 
     /// Keeps the correct samples that list `equivalent`, or else the first of each language.
-    pub fn keep_mutation_subjects(&mut self) {
+    pub fn keep_those_to_mutate(&mut self) {
         let mut submissions = std::mem::take(&mut self.submissions);
-        submissions.retain(|sample| self.is_correct(&sample.id));
+        submissions.retain(|sample| self.outcomes[&sample.id].is_correct());
         let any_listed = submissions.iter().any(|sample| self.equivalent(&sample.id).is_some());
         let mut languages = BTreeSet::new();
         submissions.retain(|sample| match &sample.content {
@@ -115,67 +95,63 @@ impl Samples {
         self.submissions = submissions;
     }
 
-    pub fn compare(&self, graded: &Graded, close_calls: &[CloseCall]) -> Check {
+    /// Compares a sample's marks with its expected outcome.
+    pub fn compare(&self, graded: Graded, close_calls: &[CloseCall]) -> Check {
         let outcome = &self.outcomes[&graded.id];
-        let mut differences = Vec::new();
-        if graded.status != outcome.status {
-            differences.push(format!("its status is {}, not {}", graded.status, outcome.status));
-        }
-        for group in &graded.groups {
-            match (
-                group.failed_cases().next().filter(|_| group.score < group.max_score),
-                outcome.loses.contains(&group.name),
-            ) {
-                (None, true) => {
-                    differences.push(format!("no case in `{}` catches its fault", group.name))
-                }
-                (Some(case), false) => {
-                    let why = case.message.as_deref().unwrap_or("a hidden case fails");
-                    differences.push(format!(
-                        "it loses marks in `{}`, on `{}`: {why}",
-                        group.name, case.name
-                    ));
-                }
-                _ => {}
-            }
-        }
-        let unknown = outcome
-            .loses
-            .iter()
-            .filter(|name| graded.groups.iter().all(|group| group.name != **name));
-        differences
-            .extend(unknown.map(|name| format!("no group `{name}` is there to catch its fault")));
-        let mut findings = graded.finding_codes();
-        findings.retain(|&code| code != NOT_COMPARED || outcome.findings.contains(code));
-        differences.extend(differ("finding", &outcome.findings, &findings));
-        if let Some(expected) = &outcome.hints {
-            let failures = graded.groups.iter().flat_map(|group| group.failures());
-            let hints =
-                failures.filter_map(|failure| Some(failure.hint.as_ref()?.code.as_str())).collect();
-            differences.extend(differ("hint", expected, &hints));
-        }
-        if let Some((Points(due), score)) =
-            outcome.score.zip(graded.score).filter(|(due, score)| due.0 != *score)
-        {
-            differences.push(format!("it scores {score}, not {due}"));
-        }
-        let warnings = close_calls.iter().filter(|_| self.is_correct(&graded.id)).map(|close| {
+        let warnings = close_calls.iter().filter(|_| outcome.is_correct()).map(|close| {
             let (used, limit) = (seconds(close.used), seconds(close.limit));
             format!(
                 "`{}` in `{}` took {used} of its {limit}; a slower machine may fail it",
                 close.case, close.group
             )
         });
-        Check { differences, warnings: warnings.collect(), ..Check::new(&graded.id) }
+        Check {
+            name: graded.id.clone(),
+            differences: outcome.differences(&graded),
+            warnings: warnings.collect(),
+            notes: Vec::new(),
+            graded: Some(graded),
+        }
     }
 }
 
-fn differ(noun: &str, expected: &BTreeSet<String>, found: &BTreeSet<&str>) -> Vec<String> {
-    let expected: BTreeSet<&str> = expected.iter().map(String::as_str).collect();
-    let missing = expected.difference(found).map(|code| format!("it lacks the {noun} {code}"));
-    missing
-        .chain(
-            found.difference(&expected).map(|code| format!("it has the unexpected {noun} {code}")),
-        )
-        .collect()
+/// Every stored sample needs an entry, and every entry either a stored sample or a `from`.
+fn check_entries(
+    outcomes: &BTreeMap<String, Outcome>,
+    stored: &[Submission],
+    folder: &Path,
+    place: &Place,
+) -> Result<()> {
+    let folder = folder.display();
+    for (id, outcome) in outcomes {
+        let problem = match (stored.iter().any(|sample| sample.id == *id), &outcome.from) {
+            (_, None) if !outcome.edits.is_empty() => {
+                format!("`{id}` has `edits`; add `from`, with the sample that they change")
+            }
+            (false, None) => format!("there is no sample `{id}` in {folder}"),
+            (true, Some(_)) => {
+                format!("`{id}` is in {folder} and also has `from`; rename one of the two")
+            }
+            _ => continue,
+        };
+        return Err(place.key(id).error(problem));
+    }
+    match stored.iter().find(|sample| !outcomes.contains_key(&sample.id)) {
+        Some(Submission { id, .. }) => Err(place.error(format!(
+            "the sample `{id}` has no outcome; if it is correct, add `{id}: {{}}`"
+        ))),
+        None => Ok(()),
+    }
+}
+
+/// Writes the edited samples out and reads them back, so that each is graded just as a file with
+/// its name and text would be.
+fn as_submissions(edited: &BTreeMap<String, Sources>, wanted: &Wanted) -> Result<Vec<Submission>> {
+    let folder =
+        tempfile::tempdir().map_err(|cause| Error::cannot("make a temporary folder", cause))?;
+    let read = |(id, sources): (&String, &Sources)| {
+        let submission = intake::handed_in(&sources.write(id, folder.path())?, wanted)?;
+        Ok(Submission { id: id.clone(), ..submission })
+    };
+    edited.iter().map(read).collect()
 }

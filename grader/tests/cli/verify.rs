@@ -1,8 +1,8 @@
-//! `grader verify`: the samples' outcomes, and that the check itself can fail.
+//! `grader verify`: edited samples, mutants, and that the check itself can fail.
 
 use std::fs;
 
-use crate::support::{Desk, Run, repository, samples};
+use crate::support::{Desk, Run, each, repository, samples};
 
 fn verify(desk: &Desk, flags: &[&str]) -> Run {
     let samples = samples("karatsuba");
@@ -11,12 +11,6 @@ fn verify(desk: &Desk, flags: &[&str]) -> Run {
 
 fn assignment() -> String {
     fs::read_to_string(repository().join("testcases/karatsuba/assignment.yaml")).unwrap()
-}
-
-#[test]
-fn every_karatsuba_sample_has_its_expected_outcome() {
-    let count = fs::read_dir(samples("karatsuba")).unwrap().count();
-    verify(&Desk::new(), &[]).exits(0).says(&format!("{} passed, 0 failed", count + 1));
 }
 
 #[test]
@@ -65,8 +59,10 @@ fn mutants_that_survive_are_listed_until_a_case_or_a_reason_covers_them() {
     mutants().exits(1).says("2:26 + to * survives, in: if x < 0 then 0 else x + x");
 
     desk.write("assignment.yaml", DOUBLE.replace("CASES", "{args: [3]}, {args: [-1]}"));
-    desk.write("samples.yaml", "format: 1\nsamples: {right: {equivalent: {'2:8 < to <=': 0 + 0 = 0, '2:10 0 to 1': likewise}}}");
-    mutants().exits(0).says("7 mutants compile, 5 are caught, 2 survive");
+    let equivalent = "equivalent: {'2:8 < to <=': 0 + 0 = 0, '2:10 0 to 1': likewise}";
+    let samples = format!("{{right: {{}}, copy: {{from: right, {equivalent}}}}}");
+    desk.write("samples.yaml", format!("format: 1\nsamples: {samples}"));
+    mutants().exits(0).says("copy: 7 mutants compile, 5 are caught, 2 survive");
 }
 
 #[test]
@@ -76,4 +72,88 @@ fn a_correct_sample_near_its_time_limit_gets_a_warning() {
     desk.write("samples/right.ml", slow).write("samples.yaml", "format: 1\nsamples: {right: {}}");
     desk.write("assignment.yaml", DOUBLE.replace("CASES", "{args: [2], time: 1s}"));
     desk.run(&["verify", "-a", "."]).exits(0).says("of its 1 s; a slower machine may fail it");
+}
+
+const RIGHT: &str = "let twice x = x + x\nlet double x =\n  (* by adding *)\n  twice x\n";
+
+/// A desk with the sample `right`, and these entries from line 4 of samples.yaml on.
+fn with_entries(entries: &str) -> Desk {
+    let desk = Desk::new();
+    desk.write("assignment.yaml", DOUBLE.replace("CASES", "{args: [3]}"))
+        .write("samples/right.ml", RIGHT)
+        .write("samples.yaml", format!("format: 1\nsamples:\n  right: {{}}\n{entries}"));
+    desk
+}
+
+#[test]
+fn edited_samples_are_graded_and_can_be_written_out() {
+    let desk = with_entries(
+        "  squares: {from: right, edits: [{replace: x + x, with: x * x}], loses: [all]}
+  mended:
+    from: squares
+    edits: [{replace: (* by, through: twice, with: twice}, {replace: x * x, with: 2 * x}]
+  elsewhere: {from: more/other.ml, edits: [{replace: 3, with: 2}]}
+  emptied: {from: more/other.ml, edits: [{replace: let, through: x * 3, with: ''}], status: no_submission}",
+    );
+    desk.write("more/other.ml", "let double x = x * 3\r\n");
+    let checks = &desk.run(&["verify", "-a", ".", "--format", "json"]).exits(0).json()["checks"];
+    assert_eq!(each(checks, "name")[1..], ["elsewhere", "emptied", "mended", "right", "squares"]);
+    assert_eq!(checks[5]["graded"]["sources"][0]["name"], "squares.ml");
+    assert_eq!(checks[5]["graded"]["groups"][0]["smallest_failing"]["got"], "1");
+
+    let write =
+        ["verify", "-a", ".", "--only", "mended", "--only", "right", "--write-edited", "out"];
+    assert_eq!(desk.run(&write).exits(0).stdout, "out/mended.ml\n");
+    assert_eq!(desk.read("out/mended.ml"), "let twice x = 2 * x\nlet double x =\n  twice x\n");
+    desk.run(&write).exits(2).says("out is in the way");
+    desk.run(&["verify", "-a", ".", "--only", "right", "--write-edited", "none"])
+        .exits(2)
+        .says("no sample with `from`");
+}
+
+#[test]
+fn an_edit_finds_its_text_in_any_file_of_a_folder() {
+    let desk = Desk::new();
+    desk.write("designs/whole/top.v", "module karatsuba_mul; endmodule")
+        .write("designs/whole/parts/add.v", "module add; endmodule")
+        .write(
+            "designs.yaml",
+            "format: 1\nsamples: {whole: {}, renamed: {from: whole, edits: [{replace: add, with: sum}]}}",
+        );
+    desk.run(&["verify", "-a", "verilog", "--samples", "designs", "--write-edited", "out"])
+        .exits(0);
+    assert_eq!(desk.read("out/renamed/top.v"), desk.read("designs/whole/top.v"));
+    assert_eq!(desk.read("out/renamed/parts/add.v"), "module sum; endmodule");
+}
+
+#[test]
+fn a_slip_in_an_edited_sample_is_an_error_with_its_line_and_its_cure() {
+    let edit = |edit: &str| format!("  a:\n    from: right\n    edits:\n      - {edit}");
+    let alone = |entry: &str| format!("  {entry}");
+    for (entries, error) in [
+        (edit("{replace: x - x, with: x}"), "7: `x - x` is not in `right`; copy the text exactly"),
+        (
+            edit("{replace: twice, with: x}"),
+            "7: `twice` stands more than once in `right`, at right.ml:1 and right.ml:4; add",
+        ),
+        (
+            edit("{replace: adding, with: aaa}\n      - {replace: aa, with: b}"),
+            "8: `aa` stands more than once",
+        ),
+        (edit("{replace: adding, through: let, with: x}"), "7: `let` does not follow `adding`"),
+        (edit("{replace: '', with: x}"), "7: `replace` is empty; to insert"),
+        (edit("{replace: adding, with: adding}"), "7: this edit changes nothing"),
+        (edit("{replace: adding}"), "7: samples.a.edits[0]: missing field `with`"),
+        (alone("a: {from: rihgt}"), "4: there is no sample `rihgt` and no file"),
+        (alone("a: {from: b}\n  b: {from: a}"), "4: `from` leads from `a` back to itself"),
+        (alone("a: {edits: [{replace: x, with: y}]}"), "4: `a` has `edits`; add `from`"),
+        (alone("../a: {from: right}"), "4: `../a` cannot be a file's name"),
+    ] {
+        let run = with_entries(&entries).run(&["verify", "-a", "."]);
+        run.exits(2).says(&format!("samples.yaml:{error}"));
+    }
+    let desk = with_entries("  a: {from: right}");
+    desk.write("samples/a.ml", "").run(&["verify", "-a", "."]).exits(2).says("also has `from`");
+    let desk = with_entries("  a: {}\n  b: {from: a}");
+    desk.write("samples/a.ml", "").run(&["verify", "-a", "."]).exits(2).says("no code to edit");
 }
