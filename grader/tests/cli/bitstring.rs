@@ -1,23 +1,6 @@
 //! The two bit-string assignments, in their seven languages.
 
-use crate::support::{Desk, Run, each, lost, repository, submission};
-
-fn verify(assignment: &str, flags: &[&str]) {
-    let mut command = Desk::new().command(&[&["verify", "-a", assignment], flags].concat());
-    Run::from(command.current_dir(repository()).output().unwrap())
-        .exits(0)
-        .says("ok       js-correct");
-}
-
-#[test]
-fn the_samples_of_bitstring_have_their_outcomes() {
-    verify("bitstring", &[]);
-}
-
-#[test]
-fn the_samples_of_bitstring_value_have_their_outcomes() {
-    verify("bitstring-value", &["--sandbox", "landlock"]);
-}
+use crate::support::{Desk, each, lost, submission};
 
 #[test]
 fn a_replay_works_in_a_file_that_reads_the_console() {

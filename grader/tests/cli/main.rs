@@ -17,6 +17,7 @@ mod method;
 mod own_assignment;
 mod reference;
 mod report;
+mod samples;
 mod services;
 mod shards;
 mod support;

@@ -1,31 +1,11 @@
 //! The `digit-list` and `back-nat` assignments, and the languages that they bring: F# and ACL2.
 
-use std::fs;
-
 use serde_json::Value;
 
-use crate::support::{Desk, each, group, lost, samples, submission};
-
-fn verify(assignment: &str, flags: &[&str]) {
-    let samples = samples(assignment);
-    let count = fs::read_dir(&samples).unwrap().count();
-    let args = ["verify", "-a", assignment, "--samples", samples.to_str().unwrap()];
-    let summary = format!("{} passed, 0 failed", count + 1);
-    Desk::new().run(&[&args, flags].concat()).exits(0).says(&summary);
-}
+use crate::support::{Desk, each, group, lost, submission};
 
 fn smallest<'a>(graded: &'a Value, name: &str) -> &'a Value {
     &group(graded, name)["smallest_failing"]
-}
-
-#[test]
-fn every_digit_list_sample_has_its_expected_outcome() {
-    verify("digit-list", &["--toolchain", "fable", "--sandbox", "namespaces"]);
-}
-
-#[test]
-fn every_back_nat_sample_has_its_expected_outcome() {
-    verify("back-nat", &["--sandbox", "namespaces"]);
 }
 
 #[test]

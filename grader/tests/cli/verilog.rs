@@ -74,14 +74,6 @@ fn assert_replays(desk: &Desk, failure: &Value) {
 }
 
 #[test]
-fn the_samples_have_their_outcomes() {
-    let mut command = Desk::new().command(&["verify", "--assignment", "verilog"]);
-    Run::from(command.current_dir(repository()).output().unwrap())
-        .exits(0)
-        .says("17 passed, 0 failed");
-}
-
-#[test]
 fn a_fault_in_a_folder_shrinks_and_replays_in_both_sandboxes() {
     let desk = desk("", &[TWO_WIDTHS]);
     copy_gates(&desk, "src/pos_add.v", "1'b0, sum", "x[0] & y[0] & x[1], sum");

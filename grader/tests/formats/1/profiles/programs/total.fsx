@@ -1,0 +1,1 @@
+let total (numbers: int list) = List.fold (+) 0 numbers

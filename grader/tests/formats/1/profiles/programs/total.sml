@@ -1,0 +1,1 @@
+fun total numbers = foldl op+ 0 numbers
