@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::Value;
 
-use crate::support::{Desk, each, lost, repository, sample};
+use crate::support::{Desk, each, lost, repository, sample_text};
 
 const BASE: &str = "format: 1 # SECRET-comment
 languages: [mine]
@@ -141,8 +141,8 @@ groups:
 fn a_built_in_assignment_keeps_its_generators_and_its_shrinking() {
     let desk = Desk::new();
     desk.run(&["export", "student"]).exits(0).says("anyone can guess");
-    let sample = sample("ml-no-padding.ml");
-    let sample = sample.to_str().unwrap();
+    let sample = "ml-no-padding.ml";
+    desk.write(sample, sample_text(sample));
     assert_eq!(desk.check(sample, &["-a", "student"]), desk.check(sample, &["--seed", "0"]));
 }
 

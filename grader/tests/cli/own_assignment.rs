@@ -105,8 +105,8 @@ groups:
         expect: 408
 ",
     );
-    let sample = crate::support::sample("sml-correct-handout.sml");
-    assert_eq!(desk.check(sample.to_str().unwrap(), &["-a", "products.yaml"])["score"], 10.0);
+    desk.write("right.sml", crate::support::sample_text("sml-correct-handout.sml"));
+    assert_eq!(desk.check("right.sml", &["-a", "products.yaml"])["score"], 10.0);
 
     // Here the students' files lie beside the assignment and its solution.
     desk.write(

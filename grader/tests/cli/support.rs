@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
+use std::sync::LazyLock;
 
 use serde_json::Value;
 use tempfile::TempDir;
@@ -22,13 +23,15 @@ pub fn submission(path: &str) -> String {
     fs::read_to_string(repository().join("submissions").join(path)).unwrap()
 }
 
-/// The path of a sample of the `karatsuba` assignment.
-pub fn sample(name: &str) -> PathBuf {
-    samples("karatsuba").join(name)
-}
-
+/// The text of one of the `karatsuba` assignment's edited samples, such as `ml-lost-carry.ml`.
 pub fn sample_text(name: &str) -> String {
-    fs::read_to_string(sample(name)).unwrap()
+    static EDITED: LazyLock<BTreeMap<PathBuf, Vec<u8>>> = LazyLock::new(|| {
+        let (desk, samples) = (Desk::new(), samples("karatsuba"));
+        desk.run(&["verify", "--samples", samples.to_str().unwrap(), "--write-edited", "edited"])
+            .exits(0);
+        desk.tree("edited")
+    });
+    String::from_utf8(EDITED[Path::new(name)].clone()).unwrap()
 }
 
 /// Every file below a folder, by its path there, apart from the cache.

@@ -10,6 +10,8 @@ use crate::timing::run;
 pub struct Language {
     pub title: &'static str,
     pub extension: &'static str,
+    /// The path of the correct sample that follows the handout.
+    handout_solution: &'static str,
     /// Appended to a sample, it makes the calls in the file `calls` and prints their answers.
     /// A line is `p X Y` for a product of text, or is one that `spy` wrote.
     player: &'static str,
@@ -22,6 +24,7 @@ pub struct Language {
 pub const OCAML: Language = Language {
     title: "OCaml",
     extension: "ml",
+    handout_solution: "submissions/karatsuba/2019MCS0001.ml",
     player: r#"
 let () =
   let limbs text = List.map int_of_string (List.tl (String.split_on_char ',' text)) in
@@ -56,6 +59,7 @@ let factorial x = note ["!"; "s" ^ x]; unwatched x
 pub const SML: Language = Language {
     title: "SML",
     extension: "sml",
+    handout_solution: "submissions/karatsuba/2019MCS0006.sml",
     player: r#";
 local
   fun limbs text = map (valOf o Int.fromString) (tl (String.fields (fn c => c = #",") text))
@@ -95,10 +99,7 @@ impl Language {
     }
 
     pub fn sample(&self) -> Result<String> {
-        Ok(fs::read_to_string(format!(
-            "submissions/karatsuba/{0}-correct-handout.{0}",
-            self.extension
-        ))?)
+        Ok(fs::read_to_string(self.handout_solution)?)
     }
 
     pub fn with_player(&self) -> Result<String> {

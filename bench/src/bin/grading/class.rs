@@ -26,13 +26,16 @@ const MEGABYTES_ALLOWED: f64 = 300.0;
 
 /// A folder with `class` in it. Each submission ends in a function of its own, so no two share
 /// a cache entry or all their fingerprints.
-fn class_of(size: usize) -> Result<TempDir> {
+fn class_of(grader: &Path, size: usize) -> Result<TempDir> {
     let desk = TempDir::new()?;
     fs::create_dir(desk.path().join("class"))?;
+    let samples = std::path::absolute("submissions/karatsuba")?;
+    let samples = samples.to_string_lossy();
+    run(grader, &["verify", "--samples", &samples, "--write-edited", "models"], desk.path())?;
     let mut random = fastrand::Rng::with_seed(1);
     for (student, model) in MODELS.iter().cycle().take(size).enumerate() {
         let (_, extension) = model.split_once('.').ok_or("a model has no extension")?;
-        let mut source = fs::read_to_string(Path::new("submissions/karatsuba").join(model))?;
+        let mut source = fs::read_to_string(desk.path().join("models").join(model))?;
         source += if extension == "ml" { "\nlet own x = x" } else { "\nfun own x = x" };
         source.extend(
             (0..40).map(|_| [" + x", " - 1", " + (x - 2)", " - abs x"][random.usize(0..4)]),
@@ -43,7 +46,7 @@ fn class_of(size: usize) -> Result<TempDir> {
 }
 
 pub fn cores_and_regrade(grader: &Path) -> Result<Vec<Target>> {
-    let desk = class_of(64)?;
+    let desk = class_of(grader, 64)?;
     let grader = grader.to_string_lossy();
     let on = |cores: &str, flags: &[&str]| {
         run("taskset", &[&["-c", cores, &grader, "grade", "class"], flags].concat(), desk.path())
@@ -97,7 +100,7 @@ pub fn scale(grader: &Path) -> Result<Vec<Target>> {
 
 /// Seconds and megabytes. The kernel's account at exit would include the compilers.
 fn grade_watching_memory(grader: &Path, size: usize) -> Result<(f64, f64)> {
-    let desk = class_of(size)?;
+    let desk = class_of(grader, size)?;
     let start = Instant::now();
     let mut child = command(grader, &["grade", "class"], desk.path())
         .stdout(Stdio::null())

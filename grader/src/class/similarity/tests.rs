@@ -21,15 +21,30 @@ fn student(id: &str, text: &str) -> Graded {
     Graded { id: id.into(), sources: vec![file(text)], ..Graded::default() }
 }
 
-/// The samples that were each written from nothing.
+fn read_sample(path: &Path) -> String {
+    let submissions = Path::new(env!("CARGO_MANIFEST_DIR")).join("../submissions");
+    text::decode(&fs::read(submissions.join(path)).unwrap())
+}
+
+/// Six correct samples that were each written from nothing.
 fn originals(language: &Language) -> Vec<Graded> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../submissions/karatsuba");
-    let extension = &language.profile.extensions[0];
-    let read = |name: &str| {
-        let path = folder.join(format!("{extension}-correct-{name}.{extension}"));
-        student(name, &text::decode(&fs::read(path).unwrap()))
-    };
-    ["arrays", "handout", "innocent-names", "noisy", "slow-lists", "sum-form"].map(read).into()
+    let files = [
+        ("arrays", "karatsuba/2019MCS0004.ml"),
+        ("handout", "karatsuba/2019MCS0001.ml"),
+        ("innocent-names", "karatsuba/2019MCS0009.ml"),
+        ("noisy", "karatsuba/2019MCS0018.ml"),
+        ("slow-lists", "karatsuba-extra/ml-correct-slow-lists.ml"),
+        ("sum-form", "karatsuba/2019MCS0014.ml"),
+        ("arrays", "karatsuba/2019MCS0012.sml"),
+        ("handout", "karatsuba/2019MCS0006.sml"),
+        ("innocent-names", "karatsuba/2019MCS0019.sml"),
+        ("noisy", "karatsuba-extra/sml-correct-noisy.sml"),
+        ("slow-lists", "karatsuba-extra/sml-correct-slow-lists.sml"),
+        ("sum-form", "karatsuba/2019MCS0002.sml"),
+    ];
+    let extension = format!(".{}", language.profile.extensions[0]);
+    let own = files.into_iter().filter(|(_, path)| path.ends_with(&extension));
+    own.map(|(name, path)| student(name, &read_sample(Path::new(path)))).collect()
 }
 
 fn source(graded: &Graded) -> &str {
@@ -123,6 +138,24 @@ fn every_disguised_copy_ranks_above_every_independent_pair() {
         assert!(pairs.iter().all(|pair| family(&pair.ids[0]) == family(&pair.ids[1])), "{pairs:?}");
         assert_eq!(pairs.len(), 3 * originals.len());
     }
+}
+
+#[test]
+fn in_the_sample_class_only_the_planted_copy_is_listed() {
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("../submissions/karatsuba");
+    let mut paths: Vec<_> = folder.read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    let mut pairs = Vec::new();
+    for language in ["ocaml", "sml"].map(language) {
+        let extension = language.profile.extensions[0].as_str();
+        let class: Vec<Graded> = paths
+            .iter()
+            .filter(|path| path.extension().unwrap() == extension)
+            .map(|path| student(path.file_stem().unwrap().to_str().unwrap(), &read_sample(path)))
+            .collect();
+        pairs.extend(listed(&language, &class, &[]).into_iter().map(|pair| pair.ids));
+    }
+    assert_eq!(pairs, [["2019MCS0003", "2019MCS0017"]]);
 }
 
 #[test]
