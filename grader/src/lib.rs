@@ -4,18 +4,21 @@
 //! The product is the `grader` command. As a library it offers [`main`], and the types of
 //! `results.json` in [`results`].
 
+#![forbid(unsafe_code)]
+
 mod assignment;
 mod bignum;
 mod class;
 mod cli;
-mod hardware;
+mod explain;
+mod harness;
 mod intake;
 mod judge;
 mod language;
+mod pipeline;
 mod publish;
 pub mod results;
-mod run;
-mod sandbox;
+mod source;
 mod support;
 mod value;
 mod verify;

@@ -2,12 +2,13 @@
 
 use std::path::PathBuf;
 
-use super::publish::Publisher;
-use super::shared::DEFAULT_ASSIGNMENT;
-use super::{Exit, Shared};
+use super::exit::Exit;
+use super::shared::{DEFAULT_ASSIGNMENT, Shared};
+use super::summary;
+use crate::assignment::pack;
 use crate::class::shard;
-use crate::publish::export;
-use crate::publish::handback::HandBackArgs;
+use crate::publish::finalize::FinalizeArgs;
+use crate::publish::output_folder::OutputFolder;
 use crate::support::error::{Error, Result};
 
 #[derive(clap::Args)]
@@ -22,24 +23,24 @@ pub struct Args {
     #[arg(long, short, value_name = "DIR", default_value = "marked")]
     out: PathBuf,
     #[command(flatten)]
-    hand_back: HandBackArgs,
+    finalize: FinalizeArgs,
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     let (results, assignment) = shard::merge(&args.paths)?;
-    // The shards bring their assignment, so these flags can only confirm it.
+    // The shards contain their assignment and seed, so these flags must agree with them.
     let differs = |flag: &str| {
-        Error::Input(format!("the shards were graded with another {flag}; leave the flag out"))
+        Error::usage(format!("the shards were graded with another {flag}"), "leave the flag out")
     };
     if shared.seed.is_some_and(|seed| seed != results.seed) {
         return Err(differs("--seed"));
     }
     if shared.assignment != DEFAULT_ASSIGNMENT
-        && export::digest(&shared.assignment()?)? != export::digest(&assignment)?
+        && pack::digest(&shared.assignment()?)? != pack::digest(&assignment)?
     {
         return Err(differs("--assignment"));
     }
-    let publisher = Publisher::prepare(&args.hand_back, &args.out, &assignment)?;
-    publisher.hand_back.check_class(&results.submissions)?;
-    publisher.finish(results, &assignment)
+    let folder = OutputFolder::prepare(&args.finalize, &args.out, &assignment)?;
+    folder.finalizer.check_class(&results.submissions)?;
+    summary::publish(&folder, results, &assignment)
 }

@@ -2,7 +2,8 @@
 
 use karatsuba_reference::{Invalid_Input, bits, factorial, from_string, karatsuba, to_string};
 
-use super::{Exit, output};
+use super::exit::Exit;
+use super::output;
 use crate::support::error::{Error, Result};
 
 #[derive(clap::Subcommand)]
@@ -35,7 +36,7 @@ pub enum Args {
 
 pub fn run(args: &Args) -> Result<Exit> {
     let invalid = |name: &'static str| {
-        move |cause: Invalid_Input| Error::Input(format!("Invalid_Input in {name}: {cause}"))
+        move |cause: Invalid_Input| Error::invalid(format!("Invalid_Input in {name}: {cause}"))
     };
     let answer = match args {
         Args::Karatsuba { x, y } => to_string(&karatsuba(

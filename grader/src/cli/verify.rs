@@ -3,11 +3,12 @@
 use std::fmt::Write;
 use std::path::{Path, PathBuf};
 
+use super::exit::Exit;
 use super::output::{self, Format};
-use super::{Exit, Shared};
+use super::shared::Shared;
 use crate::assignment::{Assignment, Compile};
 use crate::intake::Submission;
-use crate::judge::Judge;
+use crate::pipeline::Grader;
 use crate::publish::junit;
 use crate::publish::terminal::{BAD, GOOD, NOTE};
 use crate::results::Status;
@@ -56,18 +57,19 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         // A mutant that does not compile is not counted, so no part of it is worth saving.
         setting.assignment.compile = Compile::AllOrNothing;
     }
-    let judge = Judge::new(&setting, samples.as_ref().map_or(&[], |samples| &samples.submissions))?;
+    let grader =
+        Grader::new(&setting, samples.as_ref().map_or(&[], |samples| &samples.submissions))?;
     let mut checks =
-        vec![Check::new(format!("the answers of {}", counted(judge.check_cases()?, "case")))];
+        vec![Check::new(format!("the answers of {}", counted(grader.check_cases()?, "case")))];
     match &samples {
         Some(samples) => {
-            checks.extend(grade_samples(&judge, samples, shared)?);
+            checks.extend(grade_samples(&grader, samples, shared)?);
             // The mutants of a sample that already fails would all seem caught.
             if args.mutants && checks.iter().all(|check| check.differences.is_empty()) {
-                checks.extend(grade_mutants(&judge, &setting.assignment, samples, shared)?);
+                checks.extend(grade_mutants(&grader, &setting.assignment, samples, shared)?);
             }
         }
-        None if args.mutants => return Err(Error::Input(NO_SAMPLES.into())),
+        None if args.mutants => return Err(Error::invalid(NO_SAMPLES)),
         None => checks[0].warnings.push(NO_SAMPLES.into()),
     }
     report(args.format, &setting.assignment.name, &checks)
@@ -81,24 +83,27 @@ fn choose(args: &Args, mut samples: Samples) -> Result<Samples> {
     }
     if samples.submissions.is_empty() {
         let kind = if args.mutants { "correct sample" } else { "sample" };
-        return Err(Error::Input(format!(
-            "no {kind} is left to grade; check --samples and --only"
-        )));
+        return Err(Error::usage(
+            format!("no {kind} is left to grade"),
+            "check --samples and --only",
+        ));
     }
     Ok(samples)
 }
 
 fn write_edited(samples: Option<&Samples>, out: &Path) -> Result<Exit> {
     if out.exists() && !out.read_dir().is_ok_and(|mut entries| entries.next().is_none()) {
-        return Err(Error::Input(format!(
-            "{} is in the way; give --write-edited a new or empty folder",
-            out.display()
-        )));
+        return Err(Error::bad_path(
+            out,
+            "is in the way",
+            "give --write-edited a new or empty folder",
+        ));
     }
     let paths = samples.map(|samples| samples.write_edited(out)).transpose()?.unwrap_or_default();
     if paths.is_empty() {
-        return Err(Error::Input(
-            "no sample with `from` is there to write; check --samples and --only".into(),
+        return Err(Error::usage(
+            "no sample with `from` is there to write",
+            "check --samples and --only",
         ));
     }
     let lines = paths.iter().map(|path| printable_line(&path.to_string_lossy()) + "\n");
@@ -106,9 +111,9 @@ fn write_edited(samples: Option<&Samples>, out: &Path) -> Result<Exit> {
     Ok(Exit::Done)
 }
 
-fn grade_samples(judge: &Judge<'_>, samples: &Samples, shared: &Shared) -> Result<Vec<Check>> {
+fn grade_samples(grader: &Grader<'_>, samples: &Samples, shared: &Shared) -> Result<Vec<Check>> {
     let check = |sample: &Submission| {
-        let (graded, close_calls) = judge.grade_closely(sample);
+        let (graded, close_calls) = grader.grade_with_close_calls(sample);
         if graded.status == Status::InternalError {
             return Err(Error::cannot(
                 format!("grade {}", graded.id),
@@ -121,7 +126,7 @@ fn grade_samples(judge: &Judge<'_>, samples: &Samples, shared: &Shared) -> Resul
 }
 
 fn grade_mutants(
-    judge: &Judge<'_>,
+    grader: &Grader<'_>,
     assignment: &Assignment,
     samples: &Samples,
     shared: &Shared,
@@ -134,12 +139,13 @@ fn grade_mutants(
             continue;
         };
         let mutants = mutants::generate(sample, language);
-        let fates = shared.in_parallel(&mutants, |mutant| judge.screen(&mutant.submission))?;
-        let fates: Vec<_> =
-            mutants.iter().zip(fates.into_iter().collect::<Result<Vec<_>>>()?).collect();
+        let screenings =
+            shared.in_parallel(&mutants, |mutant| grader.screen(&mutant.submission))?;
+        let screenings: Vec<_> =
+            mutants.iter().zip(screenings.into_iter().collect::<Result<Vec<_>>>()?).collect();
         checks.push(mutants::check_survivors(
             &sample.id,
-            &fates,
+            &screenings,
             &samples.equivalent(&sample.id).cloned().unwrap_or_default(),
         ));
     }

@@ -89,7 +89,7 @@ impl Sources {
             let Content::Code { files, .. } = &sample.content else {
                 return Err(format!("the sample `{from}` has no code to edit; name one that has"));
             };
-            return Ok(Self::new(from, files.clone()));
+            return Ok(Self::new(from, files.all().to_vec()));
         }
         let path = folder.join(from);
         if !path.is_file() {

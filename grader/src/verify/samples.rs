@@ -38,7 +38,7 @@ pub struct Samples {
 impl Samples {
     /// Finds the samples' folder: `samples` beside the assignment's file, or `submissions/NAME`.
     pub fn locate(assignment: &Assignment) -> Option<PathBuf> {
-        let own = assignment.folders.first().and_then(Folder::on_disk);
+        let own = assignment.origin.folders.first().and_then(Folder::on_disk);
         let shared = Path::new("submissions").join(&assignment.name);
         let beside =
             own.into_iter().flat_map(|own| [own.join("samples"), own.join("../..").join(&shared)]);
@@ -51,8 +51,8 @@ impl Samples {
         let parent = real.parent().unwrap_or(&real);
         let beside = Folder::Disk(parent.into());
         let text = beside.read(&file).map_err(|cause| {
-            Error::Input(format!(
-                "{cause}; it holds the expected outcome of each sample in {}",
+            cause.with_note(format!(
+                "; it holds the expected outcome of each sample in {}",
                 folder.display()
             ))
         })?;

@@ -1,4 +1,4 @@
-//! The grader's own program, to be carried to a Linux machine.
+//! The grader's executable, which an export includes so that it can run on a Linux machine.
 
 use std::path::Path;
 
@@ -23,27 +23,30 @@ impl Binary {
         let binary = Self { bytes: text::read_bytes(&path, MAX_SIZE)? };
         // 64 bits, least significant byte first.
         if !binary.bytes.starts_with(b"\x7fELF\x02\x01") {
-            return Err(Error::Input(format!(
-                "{} is not a program for 64-bit Linux; run `make binary` on Linux, and pass its \
-                 dist/grader as --binary",
-                path.display()
-            )));
+            return Err(Error::bad_path(
+                &path,
+                "is not a program for 64-bit Linux",
+                "run `make binary` on Linux, and pass its dist/grader as --binary",
+            ));
         }
         Ok(binary)
     }
 
-    /// Why it might not start on a service's machines.
-    pub fn doubts(&self) -> Vec<&'static str> {
-        let foreign = self.number(18, 2) != Some(X86_64);
-        let doubts = [
-            (foreign, "the bundled grader is not for x86-64, which most services run on"),
+    /// The reasons why it might not start on a service's machines.
+    pub fn warnings(&self) -> Vec<&'static str> {
+        let is_other_architecture = self.number(18, 2) != Some(X86_64);
+        let warnings = [
+            (
+                is_other_architecture,
+                "the bundled grader is not for x86-64, which most services run on",
+            ),
             (
                 self.is_dynamic() == Some(true),
                 "the bundled grader needs a C library as new as the one it was built with; \
                  `make binary` builds a static one to pass as --binary",
             ),
         ];
-        doubts.into_iter().filter_map(|(holds, doubt)| holds.then_some(doubt)).collect()
+        warnings.into_iter().filter_map(|(holds, warning)| holds.then_some(warning)).collect()
     }
 
     fn is_dynamic(&self) -> Option<bool> {
