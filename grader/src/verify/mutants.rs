@@ -1,8 +1,8 @@
-//! Small changes to a correct sample. A change that keeps full marks either computes the same
-//! function, or shows a fault that no case catches.
+//! Mutants: copies of a correct sample with one small change. A mutant that keeps full marks
+//! either computes the same function, or has a fault that no case catches.
 //!
-//! Changes are made to tokens, so they serve any language; those that do not compile are not
-//! counted.
+//! Changes are made to tokens, so they work in any language. A mutant that does not compile is
+//! not counted.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -13,8 +13,8 @@ use crate::pipeline::Screening;
 use crate::source::{Kind, Token};
 use crate::support::text::{abbreviate, counted};
 
-/// Each token becomes every other one of its family that the language has.
-const FAMILIES: &[&[&str]] = &[
+/// A token is replaced by each of the others in its row.
+const ALTERNATIVES: &[&[&str]] = &[
     &["+", "-", "*"],
     &["*", "/"],
     &["*", "div"],
@@ -38,11 +38,13 @@ const FAMILIES: &[&[&str]] = &[
 pub struct Mutant {
     /// `LINE:COLUMN FROM to TO`, as an outcome's `equivalent` lists it.
     pub name: String,
-    line: String,
+    /// The sample's line that is changed, to show in a message.
+    source_line: String,
     pub submission: Submission,
 }
 
-pub fn of(sample: &Submission, language: &Language) -> Vec<Mutant> {
+/// Every mutant of the sample's main file.
+pub fn generate(sample: &Submission, language: &Language) -> Vec<Mutant> {
     let Content::Code { files, .. } = &sample.content else { return Vec::new() };
     let source = &files.main().text;
     let mut mutants = Vec::new();
@@ -55,7 +57,7 @@ pub fn of(sample: &Submission, language: &Language) -> Vec<Mutant> {
             let files = files.with_main_text(text);
             mutants.push(Mutant {
                 name: format!("{}:{column} {} to {replacement}", token.line, token.text),
-                line: abbreviate(
+                source_line: abbreviate(
                     source[line_start..].lines().next().unwrap_or_default().trim(),
                     100,
                 ),
@@ -86,37 +88,41 @@ fn replacements(language: &Language, token: &Token<'_>) -> BTreeSet<String> {
         },
         Kind::Comment | Kind::Unclosed => BTreeSet::new(),
         _ => {
-            let family =
-                FAMILIES.iter().filter(|family| family.contains(&token.text)).copied().flatten();
+            let alternatives =
+                ALTERNATIVES.iter().filter(|row| row.contains(&token.text)).copied().flatten();
             let is_word =
                 |text: &str| matches!(language.tokens(text)[..], [Token { kind: Kind::Word, .. }]);
-            // Where `div` is no keyword it would be just an unknown name.
-            let fits = |other: &&&str| {
+            // An operator must not become a plain name, as `div` is in most languages.
+            let is_same_kind = |other: &&&str| {
                 **other != token.text && is_word(other) == (token.kind == Kind::Word)
             };
-            family.filter(fits).map(|&other| other.into()).collect()
+            alternatives.filter(is_same_kind).map(|&other| other.into()).collect()
         }
     }
 }
 
-/// `equivalent` has the survivors that are known to compute the same function, each with why.
-pub fn conclude(
+/// Lists the mutants that survive, which means that they keep full marks. Each fails the check
+/// unless `equivalent` says why it computes the same function.
+pub fn check_survivors(
     sample: &str,
-    fates: &[(&Mutant, Screening)],
+    screenings: &[(&Mutant, Screening)],
     equivalent: &BTreeMap<String, String>,
 ) -> Check {
     let with = |wanted: Screening| {
-        fates.iter().filter(move |(_, fate)| *fate == wanted).map(|(mutant, _)| mutant)
+        screenings
+            .iter()
+            .filter(move |(_, screening)| *screening == wanted)
+            .map(|(mutant, _)| mutant)
     };
     let (caught, survivors) = (with(Screening::Caught).count(), with(Screening::Survives).count());
     let mut check = Check::new(format!(
         "{sample}: {} compile, {caught} are caught, {survivors} survive",
         counted(caught + survivors, "mutant")
     ));
-    for Mutant { name, line, .. } in with(Screening::Survives) {
+    for Mutant { name, source_line, .. } in with(Screening::Survives) {
         match equivalent.get(name) {
             Some(why) => check.notes.push(format!("{name} is equivalent: {why}")),
-            None => check.differences.push(format!("{name} survives, in: {line}")),
+            None => check.differences.push(format!("{name} survives, in: {source_line}")),
         }
     }
     let stale = equivalent
