@@ -146,7 +146,7 @@ fn a_build_has_a_time_limit() {
                 .into(),
         };
         stage.file(&stage.submission(), &slow);
-        stage.assign_with(&[act("done", "")], 0.6);
+        stage.assign_with(&[act("done", "")], 0.3);
         let check = ["check", &stage.submission(), "--format", "json"];
         let graded = stage.graded(&stage.grader(&check).output().unwrap());
         let (case, findings) = (&graded["groups"][0]["cases"][0], &graded["findings"]);

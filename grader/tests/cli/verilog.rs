@@ -61,6 +61,8 @@ fn replay(desk: &Desk, failure: &Value) -> String {
     let mut shell = Command::new("sh");
     shell.args(["-c", failure["replay"]["command"].as_str().unwrap()]);
     shell.current_dir(desk.path("")).env("TMPDIR", desk.path(""));
+    // Verilator's makefile would optimise a model that runs only once.
+    shell.env("MAKEFLAGS", "OPT_FAST=-O0 OPT_GLOBAL=-O0");
     Run::from(shell.output().unwrap()).exits(0).stdout
 }
 

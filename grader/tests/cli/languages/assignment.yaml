@@ -13,8 +13,9 @@ functions:
   absent: {args: [int], returns: int}
   mistyped: {args: [int], returns: int}
   broken: {args: [int], returns: int}
-  endless: {args: [int], returns: int}
-  hungry: {args: [int], returns: int}
+  # Shrinking would fill the memory again for each smaller input.
+  endless: {args: [int], returns: int, shrink: false}
+  hungry: {args: [int], returns: int, shrink: false}
   shout: {args: [string, int list], returns: string}
 groups:
   - name: types
