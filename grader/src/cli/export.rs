@@ -3,14 +3,16 @@
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 
-use clap::{Parser, ValueEnum};
+use clap::Parser;
+use sandbox::Choice;
 
-use super::{Exit, Shared, output};
-use crate::judge::{Judge, Setting};
+use super::exit::Exit;
+use super::output;
+use super::shared::Shared;
+use crate::pipeline::{Grader, Setting};
 use crate::publish::export::{Binary, services, slurm, student};
-use crate::publish::handback::{HandBack, HandBackArgs};
+use crate::publish::finalize::{FinalizeArgs, Finalizer};
 use crate::publish::services::DEFAULT_PROBLEM;
-use crate::sandbox::Choice;
 use crate::support::error::{Error, Result};
 use crate::support::text::{counted, printable};
 use crate::{assignment, intake};
@@ -80,21 +82,20 @@ pub struct SlurmArgs {
     binary: BinaryArg,
     /// The flags of `merge` for final marks and uploads
     #[arg(last = true, value_name = "FLAG")]
-    hand_back: Vec<String>,
+    merge_flags: Vec<String>,
 }
 
 #[derive(Parser)]
 #[command(no_binary_name = true, name = "grader export slurm PATH --")]
 struct MergeFlags {
     #[command(flatten)]
-    hand_back: HandBackArgs,
+    finalize: FinalizeArgs,
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     let mut setting = shared.setting(&[])?;
-    let sandbox = shared.sandbox.to_possible_value();
-    let sandbox = sandbox.as_ref().map_or("auto", |value| value.get_name());
-    let news = match args {
+    let sandbox = shared.sandbox.name();
+    let message = match args {
         Args::Student { out, public_seed } => for_students(&mut setting, *public_seed, out)?,
         Args::Gradescope { out, binary } => {
             let grader = for_service(&setting, binary, shared)?;
@@ -112,20 +113,21 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         }
         Args::Slurm(args) => for_cluster(&setting, args, shared, sandbox)?,
     };
-    output::tell(printable(&news));
+    output::tell(printable(&message));
     Ok(Exit::Done)
 }
 
 fn for_students(setting: &mut Setting, public_seed: u64, out: &Path) -> Result<String> {
-    let secret = std::mem::replace(&mut setting.assignment.seed, public_seed);
+    let secret = std::mem::replace(&mut setting.assignment.scheme.seed, public_seed);
     if secret == public_seed {
-        return Err(Error::Input(format!(
-            "students would get your own seed, {secret}; change `seed`, or give another --public-seed"
-        )));
+        return Err(Error::usage(
+            format!("students would get your own seed, {secret}"),
+            "change `seed`, or give another --public-seed",
+        ));
     }
-    let judge = Judge::new(setting, &[])?;
-    judge.check_cases()?;
-    student::pack(&setting.assignment, &judge)?.export("student", out)?;
+    let grader = Grader::new(setting, &[])?;
+    grader.check_cases()?;
+    student::write(&setting.assignment, &grader, out)?;
     if secret == assignment::DEFAULT_SEED {
         output::warn(
             "you mark with the default seed, which anyone can guess; set a `seed` of your own",
@@ -136,11 +138,12 @@ fn for_students(setting: &mut Setting, public_seed: u64, out: &Path) -> Result<S
     Ok(format!("Give students the folder {}{caveat}", out.display()))
 }
 
-/// Holds the cases against the reference here, where the instructor sees what is wrong.
+/// Checks the cases against the reference now, since the service would hide the error from the
+/// instructor. Returns the grader to bundle.
 fn for_service(setting: &Setting, binary: &BinaryArg, shared: &Shared) -> Result<Binary> {
     let grader = Binary::read(binary.binary.as_deref())?;
-    Judge::new(setting, &[])?.check_cases()?;
-    grader.doubts().into_iter().for_each(output::warn);
+    Grader::new(setting, &[])?.check_cases()?;
+    grader.warnings().into_iter().for_each(output::warn);
     if shared.sandbox == Choice::None {
         output::warn("with `--sandbox none`, students' code can read the cases and forge its mark");
     }
@@ -155,9 +158,9 @@ fn for_cluster(
     sandbox: &str,
 ) -> Result<String> {
     let assignment = &setting.assignment;
-    let flags = MergeFlags::try_parse_from(&args.hand_back).unwrap_or_else(|usage| usage.exit());
-    let hand_back = HandBack::prepare(
-        &flags.hand_back,
+    let flags = MergeFlags::try_parse_from(&args.merge_flags).unwrap_or_else(|usage| usage.exit());
+    let finalizer = Finalizer::prepare(
+        &flags.finalize,
         &args.marked,
         &assignment.name,
         assignment.max_score(),
@@ -167,17 +170,18 @@ fn for_cluster(
         let holds =
             |class: &&PathBuf| real(folder).zip(real(class)).is_some_and(|(a, b)| a.starts_with(b));
         if let Some(class) = args.paths.iter().find(holds) {
-            return Err(Error::Input(format!(
-                "{} would be taken for a submission in {}; put --out and --marked outside the class",
-                folder.display(),
-                class.display()
-            )));
+            let problem = format!("would be taken for a submission in {}", class.display());
+            return Err(Error::bad_path(
+                folder,
+                problem,
+                "put --out and --marked outside the class",
+            ));
         }
     }
-    let own: Vec<PathBuf> = flags.hand_back.inputs().collect();
+    let own: Vec<PathBuf> = flags.finalize.inputs().collect();
     let class = intake::class(&args.paths, &setting.wanted(), &own)?;
-    hand_back.check_class(&class)?;
-    Judge::new(setting, &[])?.check_cases()?;
+    finalizer.check_class(&class)?;
+    Grader::new(setting, &[])?.check_cases()?;
     let shards = args.shards.map_or(DEFAULT_SHARDS, NonZero::get).min(class.len());
     let plan = slurm::Plan {
         class: &args.paths,
@@ -185,7 +189,7 @@ fn for_cluster(
         shards,
         cores: shared.jobs.map_or(1, NonZero::get),
         sandbox,
-        hand_back: &args.hand_back,
+        merge_flags: &args.merge_flags,
     };
     slurm::write(assignment, &Binary::read(args.binary.binary.as_deref())?, &plan, &args.out)?;
     Ok(format!(

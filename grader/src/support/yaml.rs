@@ -47,7 +47,7 @@ enum Step {
     Index(usize),
 }
 
-/// A position in a document: it yields the node there, or an error that points at it.
+/// A position in a document. It gives the node there, or an error that names its line.
 #[derive(Clone, Debug)]
 pub struct Place {
     document: Arc<Document>,
@@ -60,8 +60,8 @@ pub fn parse<T: DeserializeOwned>(origin: &str, text: &str) -> Result<(T, Place)
     let reader = || serde_yaml::Deserializer::from_str(text);
     check_nesting(origin, text)?;
     let budget = Cell::new((MAX_NODES, MAX_TEXT));
-    let mut root = Shape(&budget).deserialize(reader()).map_err(located)?;
-    Fill(&mut root, &budget).deserialize(reader()).map_err(located)?;
+    let mut root = ReadShape(&budget).deserialize(reader()).map_err(located)?;
+    ReadScalars(&mut root, &budget).deserialize(reader()).map_err(located)?;
     let document = Arc::new(Document { origin: origin.into(), text: text.into(), root });
     let place = Place { document, path: Vec::new() };
     let format = place.key("format");
@@ -88,10 +88,9 @@ fn check_nesting(origin: &str, text: &str) -> Result<()> {
                 _ => {}
             }
             if open > MAX_OPEN_BRACKETS {
-                let line = index + 1;
-                return Err(Error::Input(format!(
-                    "{origin}:{line}: more than {MAX_OPEN_BRACKETS} brackets are open; close some"
-                )));
+                let problem =
+                    format!("more than {MAX_OPEN_BRACKETS} brackets are open; close some");
+                return Err(Error::in_file(origin, Some(index + 1), problem));
             }
         }
     }
@@ -100,13 +99,13 @@ fn check_nesting(origin: &str, text: &str) -> Result<()> {
 
 fn locate(origin: &str, text: &str, error: &serde_yaml::Error) -> Error {
     let mut message = error.to_string();
-    let Some(at) = error.location() else { return Error::Input(format!("{origin}: {message}")) };
+    let Some(at) = error.location() else { return Error::in_file(origin, None, message) };
     message = message.replacen(&format!(" at line {} column {}", at.line(), at.column()), "", 1);
     let line = text.lines().nth(at.line().saturating_sub(1)).unwrap_or_default();
     if line.trim_start_matches(' ').starts_with('\t') {
         message += "; indent with spaces, not tabs";
     }
-    Error::Input(format!("{origin}:{}: {message}", at.line()))
+    Error::in_file(origin, Some(at.line()), message)
 }
 
 impl Place {
@@ -140,17 +139,21 @@ impl Place {
     }
 
     pub fn error(&self, message: impl Display) -> Error {
-        Error::Input(format!("{self}: {message}"))
+        Error::in_file(&self.document.origin, Some(self.line()), message)
+    }
+
+    /// The parser reports lines only in errors, so this parses again and fails at the place.
+    fn line(&self) -> usize {
+        let reader = serde_yaml::Deserializer::from_str(&self.document.text);
+        let stop = StopAt(&self.path).deserialize(reader).err();
+        stop.and_then(|error| error.location()).map_or(1, |at| at.line())
     }
 }
 
-/// `file:line`. The parser tells lines only in errors, so this provokes one at the place.
+/// `file:line`.
 impl Display for Place {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let reader = serde_yaml::Deserializer::from_str(&self.document.text);
-        let stop = StopAt(&self.path).deserialize(reader).err();
-        let line = stop.and_then(|error| error.location()).map_or(1, |at| at.line());
-        write!(f, "{}:{line}", self.document.origin)
+        write!(f, "{}:{}", self.document.origin, self.line())
     }
 }
 
@@ -165,9 +168,9 @@ fn spend<E: de::Error>(budget: &Budget, nodes: usize, text: usize) -> std::resul
 
 /// The first walk: the tree, with empty scalars.
 #[derive(Clone, Copy)]
-struct Shape<'a>(&'a Budget);
+struct ReadShape<'a>(&'a Budget);
 
-impl<'de> DeserializeSeed<'de> for Shape<'_> {
+impl<'de> DeserializeSeed<'de> for ReadShape<'_> {
     type Value = Node;
 
     fn deserialize<D: Deserializer<'de>>(self, reader: D) -> std::result::Result<Node, D::Error> {
@@ -184,7 +187,7 @@ macro_rules! scalars {
     )*};
 }
 
-impl<'de> Visitor<'de> for Shape<'_> {
+impl<'de> Visitor<'de> for ReadShape<'_> {
     type Value = Node;
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -225,7 +228,7 @@ impl<'de> Visitor<'de> for Shape<'_> {
     }
 }
 
-/// A key that its map has not had yet. Failing while it is read gives the error its line.
+/// Reads a key and refuses a duplicate. Failing inside the parser gives the error its line.
 struct NewKey<'a>(&'a mut BTreeSet<String>);
 
 impl<'de> DeserializeSeed<'de> for NewKey<'_> {
@@ -252,9 +255,9 @@ impl Visitor<'_> for NewKey<'_> {
 }
 
 /// The second walk: each scalar's own text.
-struct Fill<'a>(&'a mut Node, &'a Budget);
+struct ReadScalars<'a>(&'a mut Node, &'a Budget);
 
-impl<'de> DeserializeSeed<'de> for Fill<'_> {
+impl<'de> DeserializeSeed<'de> for ReadScalars<'_> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, reader: D) -> std::result::Result<(), D::Error> {
@@ -269,7 +272,7 @@ impl<'de> DeserializeSeed<'de> for Fill<'_> {
     }
 }
 
-impl<'de> Visitor<'de> for Fill<'_> {
+impl<'de> Visitor<'de> for ReadScalars<'_> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -279,7 +282,7 @@ impl<'de> Visitor<'de> for Fill<'_> {
     fn visit_seq<A: SeqAccess<'de>>(self, mut items: A) -> std::result::Result<(), A::Error> {
         if let Node::List(nodes) = self.0 {
             for node in nodes {
-                items.next_element_seed(Fill(node, self.1))?;
+                items.next_element_seed(ReadScalars(node, self.1))?;
             }
         }
         Ok(())
@@ -289,14 +292,14 @@ impl<'de> Visitor<'de> for Fill<'_> {
         if let Node::Map(entries) = self.0 {
             for (_, node) in entries {
                 map.next_key::<IgnoredAny>()?;
-                map.next_value_seed(Fill(node, self.1))?;
+                map.next_value_seed(ReadScalars(node, self.1))?;
             }
         }
         Ok(())
     }
 }
 
-/// Follows a path as far as it exists, and fails there.
+/// Follows a path as far as it exists and fails there, so that the parser reports the line.
 struct StopAt<'a>(&'a [Step]);
 
 impl<'de> DeserializeSeed<'de> for StopAt<'_> {

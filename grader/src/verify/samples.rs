@@ -53,7 +53,7 @@ pub struct Samples {
 impl Samples {
     /// `samples` beside the assignment's file, or else `submissions/NAME`.
     pub fn locate(assignment: &Assignment) -> Option<PathBuf> {
-        let own = assignment.folders.first().and_then(Folder::on_disk);
+        let own = assignment.origin.folders.first().and_then(Folder::on_disk);
         let shared = Path::new("submissions").join(&assignment.name);
         let beside =
             own.into_iter().flat_map(|own| [own.join("samples"), own.join("../..").join(&shared)]);
@@ -65,8 +65,8 @@ impl Samples {
         let file = format!("{}.yaml", real.file_name().unwrap_or_default().to_string_lossy());
         let beside = Folder::Disk(real.parent().unwrap_or(&real).into());
         let text = beside.read(&file).map_err(|cause| {
-            Error::Input(format!(
-                "{cause}; it holds the expected outcome of each sample in {}",
+            cause.with_note(format!(
+                "; it holds the expected outcome of each sample in {}",
                 folder.display()
             ))
         })?;

@@ -1,11 +1,11 @@
-//! What the report's script knows of the class. `scripts/data.js` describes the same shapes.
+//! The class as data for the report's script. `scripts/data.js` declares the same types.
 
 use std::collections::{BTreeMap, HashMap};
 
 use serde::Serialize;
 
 use super::faults::{self, Fault};
-use crate::results::{Graded, Results, Status};
+use crate::results::{FindingCode, Graded, Results, Status};
 use crate::support::text::{abbreviate, printable_line};
 
 const MAX_REASON: usize = 400;
@@ -110,9 +110,9 @@ impl<'a> Student<'a> {
 }
 
 fn reasons_to_look(graded: &Graded) -> Vec<[String; 2]> {
-    let doubts = graded.findings.iter().filter(|finding| finding.needs_review);
+    let to_review = graded.findings.iter().filter(|finding| finding.needs_review);
     let mut reasons: Vec<(&str, &str)> =
-        doubts.map(|finding| (finding.code.as_str(), finding.message.as_str())).collect();
+        to_review.map(|finding| (finding.code.as_str(), finding.message.as_str())).collect();
     let message = graded.message.as_deref().unwrap_or_default();
     let overridden = graded.marking.as_ref().is_some_and(|marks| marks.override_score.is_some());
     match graded.status {
@@ -123,7 +123,7 @@ fn reasons_to_look(graded: &Graded) -> Vec<[String; 2]> {
         }
         _ => {}
     }
-    let unmarked = graded.findings.iter().filter(|finding| finding.code == "unmarked");
+    let unmarked = graded.findings.iter().filter(|finding| finding.is(FindingCode::Unmarked));
     reasons.extend(unmarked.map(|finding| ("rubric points missing", finding.message.as_str())));
     let shown = |(title, details): (&str, &str)| {
         [title.replace('_', " "), abbreviate(&printable_line(details), MAX_REASON)]
