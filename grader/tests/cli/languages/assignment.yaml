@@ -13,9 +13,8 @@ functions:
   absent: {args: [int], returns: int}
   mistyped: {args: [int], returns: int}
   broken: {args: [int], returns: int}
-  # Shrinking would fill the memory again for each smaller input.
-  endless: {args: [int], returns: int, shrink: false}
-  hungry: {args: [int], returns: int, shrink: false}
+  endless: {args: [int], returns: int}
+  hungry: {args: [int], returns: int}
   shout: {args: [string, int list], returns: string}
 groups:
   - name: types
