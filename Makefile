@@ -3,6 +3,8 @@
 RELEASE := cargo run --quiet --locked --release --bin grader --
 DEBUG := cargo run --quiet --locked --bin grader --
 TARGET := $(shell rustc -vV | sed -n 's/^host: //p')
+# This test fills every core, and on a busy machine the grader runs each hanging call twice.
+RUNS_ALONE := samples::karatsuba
 
 .PHONY: demo test lint mutants binary bench bench-arithmetic bench-grading fuzz slurm check-install
 
@@ -18,7 +20,8 @@ test:
 	cargo test --locked --no-run
 	$(or $(CARGO_TARGET_DIR),target)/debug/grader doctor --install --all
 	scripts/need chromium:chromium perl:perl shellcheck:shellcheck
-	cargo test --locked
+	cargo test --locked -- --exact --skip $(RUNS_ALONE)
+	cargo test --locked --test cli -- --exact $(RUNS_ALONE)
 
 lint:
 	scripts/need shellcheck:shellcheck flake8:flake8 mypy:mypy npm:npm

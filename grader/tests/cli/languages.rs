@@ -10,7 +10,12 @@ use crate::support::{Desk, each, group, lost, repository};
 fn desk(file: &str) -> Desk {
     let desk = Desk::new();
     let folder = repository().join("grader/tests/cli/languages");
-    desk.write("task/assignment.yaml", fs::read(folder.join("assignment.yaml")).unwrap());
+    let mut assignment = fs::read_to_string(folder.join("assignment.yaml")).unwrap();
+    // SML/NJ's garbage collector takes seconds to fill the memory that Java needs.
+    if file.ends_with(".sml") {
+        assignment = assignment.replace("memory: 200MB", "memory: 64MB");
+    }
+    desk.write("task/assignment.yaml", assignment);
     desk.write(file, fs::read(folder.join(file)).unwrap());
     desk
 }

@@ -274,19 +274,23 @@ fn a_regrade_builds_again_for_new_vectors_and_results_stay_small() {
     }
 }
 
-#[test]
-fn verilator_grades_in_both_sandboxes() {
+fn check_with_verilator(name: &str, sandbox: &str) -> (Desk, Value) {
     let desk = desk("", &["vectors: {widths: [8, 33], cutoffs: [16], corners: true, random: 10}"]);
-    desk.write("right.v", sample("correct-2005-names.v")).write("wrong.v", sample("lost-carry.v"));
-    let check = |file, sandbox| {
-        desk.check(
-            file,
-            &["--assignment", "own.yaml", "--toolchain", "verilator", "--sandbox", sandbox],
-        )
-    };
-    let right = check("right.v", "landlock");
-    assert_eq!(right["score"], 10.0, "{right}");
-    let group = &check("wrong.v", "namespaces")["groups"][0];
+    let flags = ["--assignment", "own.yaml", "--toolchain", "verilator", "--sandbox", sandbox];
+    let graded = desk.write("mine.v", sample(name)).check("mine.v", &flags);
+    (desk, graded)
+}
+
+#[test]
+fn verilator_passes_a_correct_design_under_landlock() {
+    let (_, graded) = check_with_verilator("correct-2005-names.v", "landlock");
+    assert_eq!(graded["score"], 10.0, "{graded}");
+}
+
+#[test]
+fn verilator_finds_and_replays_a_fault_in_namespaces() {
+    let (desk, graded) = check_with_verilator("lost-carry.v", "namespaces");
+    let group = &graded["groups"][0];
     assert_eq!(each(&group["cases"], "verdict"), ["passed", "wrong_answer"]);
     assert_replays(&desk, &group["smallest_failing"]);
 }
