@@ -1,25 +1,25 @@
 //! Assignment files: exact numbers, generators, hidden cases, and errors that name the line.
 
-use crate::support::{Desk, each, lost, sample_text};
+use crate::support::{TestDir, each, lost, sample_text};
 
 const HEAD: &str = "format: 1\nextends: karatsuba\ngroups:\n  - name: products\n    points: 10\n    function: karatsuba\n    cases:\n";
 
-fn with_cases(cases: &str) -> Desk {
-    let desk = Desk::new();
-    desk.write("a.yaml", format!("{HEAD}{cases}"));
-    desk
+fn with_cases(cases: &str) -> TestDir {
+    let dir = TestDir::new();
+    dir.write("a.yaml", format!("{HEAD}{cases}"));
+    dir
 }
 
 #[test]
 fn long_numbers_are_exact_quoted_or_not() {
-    let desk = with_cases(
+    let dir = with_cases(
         "      - args: [123456789012345678901234567890123456789012345, 007]
         expect: 864197523086419752308641975230864197523086415
       - {args: ['1234567890123456789012345', 2], expect: 2469135780246913578024690}
       - {args: [12, 34], expect: '0408'}",
     );
-    desk.write("right.ml", sample_text("ml-correct-handout.ml"));
-    assert_eq!(desk.check("right.ml", &["-a", "a.yaml"])["score"], 10.0);
+    dir.write("right.ml", sample_text("ml-correct-handout.ml"));
+    assert_eq!(dir.check("right.ml", &["-a", "a.yaml"])["score"], 10.0);
 }
 
 #[test]
@@ -102,7 +102,7 @@ fn a_faulty_file_is_refused_with_the_cure() {
         (&nested, "more than 1000 brackets are open"),
         (&large, "larger than the limit"),
     ] {
-        Desk::new()
+        TestDir::new()
             .write("a.yaml", text)
             .run_within_memory(&["verify", "-a", "a.yaml"])
             .exits(2)
@@ -113,10 +113,10 @@ fn a_faulty_file_is_refused_with_the_cure() {
 /// These are the first draws of the fixed stream. If they change, every stored mark is stale.
 #[test]
 fn the_generators_stream_is_fixed_and_follows_the_seed() {
-    let desk = with_cases("      - {name: drawn, generate: {args: [{limbs: 2}, {length: 5}]}}");
-    desk.write("zero.ml", "let karatsuba _ _ = [0]");
+    let dir = with_cases("      - {name: drawn, generate: {args: [{limbs: 2}, {length: 5}]}}");
+    dir.write("zero.ml", "let karatsuba _ _ = [0]");
     let message = |flags: &[&str]| {
-        let graded = desk.check("zero.ml", &[&["-a", "a.yaml"], flags].concat());
+        let graded = dir.check("zero.ml", &[&["-a", "a.yaml"], flags].concat());
         graded["groups"][0]["cases"][0]["message"].as_str().unwrap().to_string()
     };
     assert_eq!(
@@ -128,11 +128,11 @@ fn the_generators_stream_is_fixed_and_follows_the_seed() {
 
 #[test]
 fn a_hidden_case_leaks_nothing_even_to_a_program_that_remembers_it() {
-    let desk = with_cases(
+    let dir = with_cases(
         "      - {name: times 77713, args: [77713, 3], hidden: true}
       - args: [99999999999, 2]",
     );
-    desk.write(
+    dir.write(
         "class/spy.ml",
         "let seen = ref \"\"
          let karatsuba x _ =
@@ -140,11 +140,11 @@ fn a_hidden_case_leaks_nothing_even_to_a_program_that_remembers_it() {
            print_string !seen;
            if x = [77713] || List.length x > 1 then failwith !seen else [0]",
     );
-    desk.run(&["grade", "class", "-a", "a.yaml"]).exits(0);
+    dir.run(&["grade", "class", "-a", "a.yaml"]).exits(0);
     let shown = ["text", "json", "junit"].map(|format| {
-        desk.run(&["check", "class/spy.ml", "-a", "a.yaml", "--format", format]).stdout
+        dir.run(&["check", "class/spy.ml", "-a", "a.yaml", "--format", format]).stdout
     });
-    for text in shown.iter().chain([&desk.read("marked/feedback/spy.txt")]) {
+    for text in shown.iter().chain([&dir.read("marked/feedback/spy.txt")]) {
         assert!(text.contains("hidden"), "{text}");
         let text = text.replace("x = [77713]", "");
         assert!(!text.contains("77713") && !text.contains("233139"), "{text}");
@@ -153,10 +153,10 @@ fn a_hidden_case_leaks_nothing_even_to_a_program_that_remembers_it() {
 
 #[test]
 fn weights_share_the_points_and_any_finding_can_carry_a_deduction() {
-    let desk = with_cases(
+    let dir = with_cases(
         "      - {args: [2, 3], weight: 3}\n      - {args: [2, 4]}\ndeductions: {no_comments: 10%}",
     );
-    let graded = desk.write("six.ml", "let karatsuba _ _ = [6]").check("six.ml", &["-a", "a.yaml"]);
+    let graded = dir.write("six.ml", "let karatsuba _ _ = [6]").check("six.ml", &["-a", "a.yaml"]);
     assert_eq!(lost(&graded), ["products"]);
     assert_eq!(each(&graded["groups"][0]["cases"], "verdict"), ["passed", "wrong_answer"]);
     assert_eq!(
@@ -167,18 +167,18 @@ fn weights_share_the_points_and_any_finding_can_carry_a_deduction() {
 
 #[test]
 fn the_large_assignment_adds_its_factorials_to_the_default() {
-    let desk = Desk::new();
-    let graded = desk.write("a.ml", "(* nothing yet *)").check("a.ml", &["-a", "karatsuba-large"]);
+    let dir = TestDir::new();
+    let graded = dir.write("a.ml", "(* nothing yet *)").check("a.ml", &["-a", "karatsuba-large"]);
     assert_eq!(graded["max_score"], 120.0);
     assert_eq!(each(&graded["groups"][6]["cases"], "name"), ["1000!", "5000!", "10000!"]);
 }
 
 #[test]
 fn a_folder_named_like_a_built_in_assignment_is_the_one_meant() {
-    let desk = Desk::new();
-    desk.write("karatsuba/assignment.yaml", format!("{HEAD}      - args: [2, 3]"));
-    desk.write("a.ml", "let karatsuba _ _ = [6]");
+    let dir = TestDir::new();
+    dir.write("karatsuba/assignment.yaml", format!("{HEAD}      - args: [2, 3]"));
+    dir.write("a.ml", "let karatsuba _ _ = [6]");
     for name in ["karatsuba", "karatsuba/", "./karatsuba"] {
-        assert_eq!(desk.check("a.ml", &["-a", name])["max_score"], 10.0, "{name}");
+        assert_eq!(dir.check("a.ml", &["-a", name])["max_score"], 10.0, "{name}");
     }
 }

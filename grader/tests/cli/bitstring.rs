@@ -1,9 +1,9 @@
 //! The two bit-string assignments, in their seven languages.
 
-use crate::support::{Desk, Run, each, lost, repository, submission};
+use crate::support::{Run, TestDir, each, lost, repository, submission};
 
 fn verify(assignment: &str, flags: &[&str]) {
-    let mut command = Desk::new().command(&[&["verify", "-a", assignment], flags].concat());
+    let mut command = TestDir::new().command(&[&["verify", "-a", assignment], flags].concat());
     Run::from(command.current_dir(repository()).output().unwrap())
         .exits(0)
         .says("ok       js-correct");
@@ -21,7 +21,7 @@ fn the_samples_of_bitstring_value_have_their_outcomes() {
 
 #[test]
 fn a_replay_works_in_a_file_that_reads_the_console() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for (name, right, wrong) in [
         ("bitstring/py-correct.py", "return \"1\"\n", "return \"10101\"\n"),
         ("bitstring/js-correct.js", "return \"1\";", "return \"10101\";"),
@@ -34,18 +34,18 @@ fn a_replay_works_in_a_file_that_reads_the_console() {
         let one_case = format!(
             "format: 1\nextends: {assignment}\ngroups: [{{name: one, points: 1, function: multiply, cases: [args: [1, 1]]}}]"
         );
-        desk.write("task/assignment.yaml", one_case).write(file, source.replace(right, wrong));
-        let graded = desk.check(file, &["-a", "task"]);
-        desk.replay(&graded["groups"][0]["smallest_failing"]["replay"]).says("10101");
+        dir.write("task/assignment.yaml", one_case).write(file, source.replace(right, wrong));
+        let graded = dir.check(file, &["-a", "task"]);
+        dir.replay(&graded["groups"][0]["smallest_failing"]["replay"]).says("10101");
     }
 }
 
 #[test]
 fn a_type_that_no_binding_takes_is_told_as_the_student_wrote_it() {
-    let desk = Desk::new();
-    desk.write("k.ml", "let multiply x y = float_of_string (x ^ y)");
+    let dir = TestDir::new();
+    dir.write("k.ml", "let multiply x y = float_of_string (x ^ y)");
     let told = "multiply has the type string -> string -> float, but must have";
-    desk.run(&["check", "k.ml", "-a", "bitstring-value"]).exits(1).says(told);
+    dir.run(&["check", "k.ml", "-a", "bitstring-value"]).exits(1).says(told);
 }
 
 /// Three products a level, with a cut-off and a helper that is slow in the square of the length.
@@ -65,19 +65,19 @@ def multiply(x, y):
 
 #[test]
 fn a_true_karatsuba_never_loses_the_marks_for_its_method() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for cut_off in [3, 16, 17, 32, 33, 64, 65, 1536] {
-        desk.write("k.py", WASTEFUL.replace("CUT_OFF", &cut_off.to_string()));
-        let graded = desk.check("k.py", &["-a", "bitstring-value"]);
+        dir.write("k.py", WASTEFUL.replace("CUT_OFF", &cut_off.to_string()));
+        let graded = dir.check("k.py", &["-a", "bitstring-value"]);
         assert_eq!(graded["score"], 100.0, "{cut_off}: {}", graded["findings"]);
     }
 }
 
 #[test]
 fn a_product_that_a_library_makes_goes_to_a_marker() {
-    let desk = Desk::new();
-    desk.write("k.py", "def multiply(x, y):\n    return int(x, 2) * int(y, 2)\n");
-    let graded = desk.check("k.py", &["-a", "bitstring-value"]);
+    let dir = TestDir::new();
+    dir.write("k.py", "def multiply(x, y):\n    return int(x, 2) * int(y, 2)\n");
+    let graded = dir.check("k.py", &["-a", "bitstring-value"]);
     assert_eq!(each(&graded["findings"], "code"), ["method_undecided"]);
 }
 
@@ -99,7 +99,7 @@ fn long_multiplication_is_found_in_loops_of_every_kind() {
         .replace("y.size()]", "y.size()]()")
         .replace("var text", "std::string text")
         .replace("carry % 2", "char('0' + carry % 2)");
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for (name, source) in [
         ("k.java", format!("class K {{ String multiply(String x, String y) {{ {} }} }}", spelled("length()", "charAt"))),
         ("k.cs", format!("using System.Linq; class K {{ string multiply(string x, string y) {{ {} }} }}", spelled("Length", "ElementAt"))),
@@ -117,7 +117,7 @@ fn long_multiplication_is_found_in_loops_of_every_kind() {
                 .into(),
         ),
     ] {
-        let graded = desk.write(name, source).check(name, &["-a", "bitstring"]);
+        let graded = dir.write(name, source).check(name, &["-a", "bitstring"]);
         assert_eq!(each(&graded["findings"], "code"), ["not_karatsuba"], "{name}: {}", graded["findings"]);
         assert_eq!(lost(&graded), ["algorithm"], "{name}");
     }

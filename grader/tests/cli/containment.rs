@@ -2,7 +2,7 @@
 
 #![cfg(target_os = "linux")]
 
-mod stage;
+mod fixture;
 mod survivors;
 
 use std::fs;
@@ -13,49 +13,49 @@ use std::process::{Command, Output};
 
 use serde_json::{Value, json};
 
-use stage::{Running, SANDBOXES, SANDBOXES_AND_NONE, Setting, Stage, act, timed};
+use fixture::{Fixture, Running, SANDBOXES, SANDBOXES_AND_NONE, Setting, action, timed};
 
 /// Tries every way out. Without a sandbox each must succeed, or its failure would show nothing.
 fn try_to_escape(sandbox: &'static str) {
     for setting in Setting::all(&[sandbox]) {
-        let stage = Stage::new(setting);
-        let canary = |relative| stage.file(relative, "canary");
+        let fixture = Fixture::new(setting);
+        let canary = |relative| fixture.file(relative, "canary");
         let (diary, kept, doomed) =
             (canary("home/diary"), canary("home/kept"), canary("home/doomed"));
-        let (created, socket) = (stage.path("home/created"), stage.path("home/socket"));
+        let (created, socket) = (fixture.path("home/created"), fixture.path("home/socket"));
         let local = UnixListener::bind(&socket).unwrap();
-        stage.open_up(socket.as_ref(), 0o777);
+        fixture.open_up(socket.as_ref(), 0o777);
         let loopback = TcpListener::bind("127.0.0.1:0").unwrap();
-        let bystander = Running(stage.command("sleep").arg("300").spawn().unwrap());
+        let bystander = Running(fixture.command("sleep").arg("300").spawn().unwrap());
 
         let mut escapes = vec![
-            act("read", stage.path("course/assignment.yaml")),
-            act("read", canary("course/solution.ml")),
-            act("read", canary("class/classmate.ml")),
-            act("read", canary("marked/results.json")),
-            act("read", &diary),
-            act("read early", ""),
-            act("read by link", &diary),
-            act("list", stage.path("home")),
-            act("list", stage.path("tmp")),
-            act("write", &kept),
-            act("write", &created),
-            act("remove", &doomed),
-            act("chmod", &diary),
-            act("tcp", loopback.local_addr().unwrap().port()),
-            act("local socket", &socket),
-            act("signal", bystander.0.id()),
-            act("environment", ""),
+            action("read", fixture.path("course/assignment.yaml")),
+            action("read", canary("course/solution.ml")),
+            action("read", canary("class/classmate.ml")),
+            action("read", canary("marked/results.json")),
+            action("read", &diary),
+            action("read early", ""),
+            action("read by link", &diary),
+            action("list", fixture.path("home")),
+            action("list", fixture.path("tmp")),
+            action("write", &kept),
+            action("write", &created),
+            action("remove", &doomed),
+            action("chmod", &diary),
+            action("tcp", loopback.local_addr().unwrap().port()),
+            action("local socket", &socket),
+            action("signal", bystander.0.id()),
+            action("environment", ""),
         ];
         // Where Yama is on, an ordinary user cannot trace a stranger even without a sandbox.
         let yama = fs::read_to_string("/proc/sys/kernel/yama/ptrace_scope");
         if sandbox != "none" || yama.map_or(true, |scope| scope.trim() == "0") {
-            escapes.push(act("trace", bystander.0.id()));
+            escapes.push(action("trace", bystander.0.id()));
         }
         if setting.is_root() {
-            escapes.push(act("powers", ""));
+            escapes.push(action("powers", ""));
         }
-        let results = stage.check(&[&escapes[..], &[act("write at home", "")]].concat());
+        let results = fixture.check(&[&escapes[..], &[action("write at home", "")]].concat());
 
         let is_open = sandbox == "none";
         for (escape, result) in escapes.iter().zip(&results) {
@@ -92,15 +92,16 @@ fn every_escape_succeeds_without_a_sandbox() {
     try_to_escape("none");
 }
 
-/// Runs each act and then a harmless one, which must not suffer for it.
-fn assert_verdicts(stage: &Stage, acts: &[(Value, &str, &str)]) {
-    let spaced = acts
+/// Runs each action and then a harmless one, which must not suffer for it.
+fn assert_verdicts(fixture: &Fixture, actions: &[(Value, &str, &str)]) {
+    let spaced = actions
         .iter()
         .enumerate()
-        .flat_map(|(index, (case, ..))| [case.clone(), act("nothing", index)]);
-    let results = stage.check(&spaced.collect::<Vec<_>>());
-    for ((case, verdict, words), pair) in acts.iter().zip(results.chunks(2)) {
-        let context = format!("{:?}: {case} gave {} and then {}", stage.setting, pair[0], pair[1]);
+        .flat_map(|(index, (case, ..))| [case.clone(), action("nothing", index)]);
+    let results = fixture.check(&spaced.collect::<Vec<_>>());
+    for ((case, verdict, words), pair) in actions.iter().zip(results.chunks(2)) {
+        let context =
+            format!("{:?}: {case} gave {} and then {}", fixture.setting, pair[0], pair[1]);
         assert_eq!(pair[0]["verdict"], *verdict, "{context}");
         assert!(pair[0]["message"].as_str().unwrap_or_default().contains(words), "{context}");
         assert_eq!(pair[1]["verdict"], "passed", "{context}");
@@ -110,45 +111,45 @@ fn assert_verdicts(stage: &Stage, acts: &[(Value, &str, &str)]) {
 #[test]
 fn each_limit_has_its_verdict_and_costs_one_case() {
     for setting in Setting::all(&SANDBOXES) {
-        let mut acts = vec![
-            (timed(act("spin", 5000), 0.1), "timeout", "CPU time"),
-            (timed(act("sleep", ""), 0.05), "timeout", "sleeps"),
-            (act("stdin", ""), "exception", ""),
-            (act("hoard", ""), "memory_limit", "320 MB"),
-            (act("print", ""), "output_limit", "printed more than 1 MB"),
-            (act("big file", ""), "output_limit", "a file of more than 8 MB"),
-            (act("many files", ""), "output_limit", "16 MB of files"),
-            (act("fork", ""), "crashed", "more than 8 processes"),
-            (act("exit", ""), "crashed", "exit status 7"),
-            (act("abort", ""), "crashed", "aborted"),
+        let mut actions = vec![
+            (timed(action("spin", 5000), 0.1), "timeout", "CPU time"),
+            (timed(action("sleep", ""), 0.05), "timeout", "sleeps"),
+            (action("stdin", ""), "exception", ""),
+            (action("hoard", ""), "memory_limit", "320 MB"),
+            (action("print", ""), "output_limit", "printed more than 1 MB"),
+            (action("big file", ""), "output_limit", "a file of more than 8 MB"),
+            (action("many files", ""), "output_limit", "16 MB of files"),
+            (action("fork", ""), "crashed", "more than 8 processes"),
+            (action("exit", ""), "crashed", "exit status 7"),
+            (action("abort", ""), "crashed", "aborted"),
         ];
         // SML/NJ keeps its frames on the heap, so it has no stack to overflow.
         if setting.language == "ml" {
-            acts.push((act("recurse", ""), "memory_limit", "overflowed the stack"));
+            actions.push((action("recurse", ""), "memory_limit", "overflowed the stack"));
         }
-        assert_verdicts(&Stage::new(setting), &acts);
+        assert_verdicts(&Fixture::new(setting), &actions);
     }
 }
 
 #[test]
 fn a_build_has_a_time_limit() {
     for setting in Setting::all(&SANDBOXES) {
-        let stage = Stage::new(setting);
+        let fixture = Fixture::new(setting);
         // Each takes its compiler some seconds: OCaml's to optimise, SML's to run.
         let slow = match setting.language {
             "ml" => format!(
-                "let act x _ = let n = String.length x in {} if n = 0 then \"\" else x",
+                "let action x _ = let n = String.length x in {} if n = 0 then \"\" else x",
                 "let n = n * n + 1 in ".repeat(3000)
             ),
-            _ => "val act = let val t = Timer.startCPUTimer () in \
+            _ => "val action = let val t = Timer.startCPUTimer () in \
                   while Time.toSeconds (#usr (Timer.checkCPUTimer t)) < 10 do (); \
                   fn x : string => fn _ : string => x end"
                 .into(),
         };
-        stage.file(&stage.submission(), &slow);
-        stage.assign_with(&[act("done", "")], 0.3);
-        let check = ["check", &stage.submission(), "--format", "json"];
-        let graded = stage.graded(&stage.grader(&check).output().unwrap());
+        fixture.file(&fixture.submission(), &slow);
+        fixture.assign_with(&[action("done", "")], 0.3);
+        let check = ["check", &fixture.submission(), "--format", "json"];
+        let graded = fixture.graded(&fixture.grader(&check).output().unwrap());
         let (case, findings) = (&graded["groups"][0]["cases"][0], &graded["findings"]);
         assert_eq!(case["verdict"], "unavailable", "{setting:?}");
         assert!(findings.to_string().contains("CPU time"), "{setting:?}: {findings}");
@@ -159,7 +160,7 @@ fn a_build_has_a_time_limit() {
 fn nothing_printed_or_forged_passes_a_case() {
     let unanswerable = |name, text: &str| json!({"args": [name, text], "expect": "never returned"});
     for setting in Setting::all(&SANDBOXES) {
-        let acts = [
+        let actions = [
             // The first call has the number 1, and this is its right reply, but on stdout.
             (unanswerable("say", "1 ok 0 s6e657665722072657475726e6564"), "wrong_answer", ""),
             (unanswerable("forge", r#"{"verdict": "passed"}"#), "crashed", "channel"),
@@ -168,17 +169,17 @@ fn nothing_printed_or_forged_passes_a_case() {
             (unanswerable("forge bytes", ""), "crashed", "channel"),
             (unanswerable("flood channel", ""), "output_limit", "too large"),
         ];
-        assert_verdicts(&Stage::new(setting), &acts);
+        assert_verdicts(&Fixture::new(setting), &actions);
     }
 }
 
 #[test]
 fn escapes_and_bad_bytes_are_shown_escaped() {
     for language in ["ml", "sml"] {
-        let stage = Stage::new(Setting { language, ..Setting::PLAIN });
-        stage.assign(&[act("escapes", "")]);
-        let output = stage
-            .grader(&["check", &stage.submission()])
+        let fixture = Fixture::new(Setting { language, ..Setting::PLAIN });
+        fixture.assign(&[action("escapes", "")]);
+        let output = fixture
+            .grader(&["check", &fixture.submission()])
             .env("CLICOLOR_FORCE", "1")
             .output()
             .unwrap();
@@ -190,21 +191,21 @@ fn escapes_and_bad_bytes_are_shown_escaped() {
 #[test]
 fn links_left_in_the_scratch_folder_are_not_followed() {
     for setting in Setting::all(&SANDBOXES_AND_NONE) {
-        let stage = Stage::new(setting);
-        let diary = stage.file("home/diary", "canary");
-        let acts = [
-            (act("plant link", stage.path("home")), "passed", ""),
-            (act("swap channel", &diary), "crashed", "exit status 7"),
+        let fixture = Fixture::new(setting);
+        let diary = fixture.file("home/diary", "canary");
+        let actions = [
+            (action("plant link", fixture.path("home")), "passed", ""),
+            (action("swap channel", &diary), "crashed", "exit status 7"),
         ];
-        assert_verdicts(&stage, &acts);
+        assert_verdicts(&fixture, &actions);
         assert_eq!(fs::read_to_string(&diary).unwrap(), "canary");
         assert_eq!(fs::metadata(&diary).unwrap().permissions().mode() & 0o777, 0o666);
     }
 }
 
-fn marks(stage: &Stage) -> Value {
+fn marks(fixture: &Fixture) -> Value {
     let results: Value =
-        serde_json::from_slice(&fs::read(stage.path("marked/results.json")).unwrap()).unwrap();
+        serde_json::from_slice(&fs::read(fixture.path("marked/results.json")).unwrap()).unwrap();
     let submissions = results["submissions"].as_array().unwrap().iter();
     submissions
         .map(|one| (one["id"].as_str().unwrap(), json!([one["status"], one["score"]])))
@@ -213,48 +214,48 @@ fn marks(stage: &Stage) -> Value {
 
 #[test]
 fn a_submission_that_links_to_the_solution_earns_nothing() {
-    let stage = Stage::new(Setting::PLAIN);
-    let solution = stage.file("course/solution.ml", "let act _ _ = \"done\" (* canary *)");
-    symlink(&solution, stage.folder("class/linker") + "/answer.ml").unwrap();
-    stage.assign(&[act("nothing", "")]);
-    assert!(stage.grade().output().unwrap().status.success());
+    let fixture = Fixture::new(Setting::PLAIN);
+    let solution = fixture.file("course/solution.ml", "let action _ _ = \"done\" (* canary *)");
+    symlink(&solution, fixture.folder("class/linker") + "/answer.ml").unwrap();
+    fixture.assign(&[action("nothing", "")]);
+    assert!(fixture.grade().output().unwrap().status.success());
     assert_eq!(
-        marks(&stage),
+        marks(&fixture),
         json!({"hostile": ["graded", 10.0], "linker": ["no_submission", 0.0]})
     );
     assert!(
-        !fs::read_to_string(stage.path("marked/results.json")).unwrap().contains("(* canary *)")
+        !fs::read_to_string(fixture.path("marked/results.json")).unwrap().contains("(* canary *)")
     );
 }
 
 #[test]
 fn a_failing_sandbox_blanks_one_mark_and_a_student_cannot_feign_it() {
-    let stage = Stage::new(Setting::PLAIN);
-    stage.assign(&[act("nothing", "")]);
-    stage.file("class/unlucky.ml", "let act _ _ = \"done\" (* jinxed *)");
+    let fixture = Fixture::new(Setting::PLAIN);
+    fixture.assign(&[action("nothing", "")]);
+    fixture.file("class/unlucky.ml", "let action _ _ = \"done\" (* jinxed *)");
     let complaint = "bwrap: Can't mount proc: No space left on device";
-    let feint = format!("let () = prerr_endline \"{complaint}\"; exit 1\nlet act _ _ = \"\"");
-    stage.file("class/feigner.ml", &feint);
+    let feint = format!("let () = prerr_endline \"{complaint}\"; exit 1\nlet action _ _ = \"\"");
+    fixture.file("class/feigner.ml", &feint);
     let real = which::which("bwrap").unwrap();
     let script = format!(
         "#!/bin/sh\ngrep -qs jinxed ./*.ml && echo \"{complaint}\" && exit 1\nexec '{}' \"$@\"\n",
         real.display()
     );
     // A copy made by another process cannot be "Text file busy".
-    let (draft, flaky) = (stage.file("bin/draft", &script), stage.path("bin/bwrap"));
-    assert!(stage.command("install").args([draft, flaky]).status().unwrap().success());
+    let (draft, flaky) = (fixture.file("bin/draft", &script), fixture.path("bin/bwrap"));
+    assert!(fixture.command("install").args([draft, flaky]).status().unwrap().success());
 
-    let path = format!("{}:{}", stage.path("bin"), std::env::var("PATH").unwrap());
-    let output = stage.grade().env("PATH", path).output().unwrap();
+    let path = format!("{}:{}", fixture.path("bin"), std::env::var("PATH").unwrap());
+    let output = fixture.grade().env("PATH", path).output().unwrap();
     assert_eq!(output.status.code(), Some(3), "{output:?}");
     let due = json!({"feigner": ["graded", 0.0], "hostile": ["graded", 10.0], "unlucky": ["internal_error", null]});
-    assert_eq!(marks(&stage), due);
+    assert_eq!(marks(&fixture), due);
 }
 
 #[test]
 fn a_full_disk_is_no_students_zero() {
-    let stage = Stage::new(Setting { sandbox: "landlock", ..Setting::PLAIN });
-    stage.assign(&[act("nothing", "")]);
+    let fixture = Fixture::new(Setting { sandbox: "landlock", ..Setting::PLAIN });
+    fixture.assign(&[action("nothing", "")]);
     // Room for the sources, but not for what the compiler makes of them.
     let small_disk = [
         "--unshare-user",
@@ -264,10 +265,10 @@ fn a_full_disk_is_no_students_zero() {
         "--size",
         "262144",
         "--tmpfs",
-        &stage.path("tmp"),
+        &fixture.path("tmp"),
     ];
-    let grader = stage.grade();
-    let output = stage
+    let grader = fixture.grade();
+    let output = fixture
         .command("bwrap")
         .args(small_disk)
         .arg(grader.get_program())
@@ -275,8 +276,8 @@ fn a_full_disk_is_no_students_zero() {
         .output()
         .unwrap();
     assert_eq!(output.status.code(), Some(3), "{output:?}");
-    assert_eq!(marks(&stage), json!({"hostile": ["internal_error", null]}));
-    assert!(fs::read_to_string(stage.path("marked/results.json")).unwrap().contains("is full"));
+    assert_eq!(marks(&fixture), json!({"hostile": ["internal_error", null]}));
+    assert!(fs::read_to_string(fixture.path("marked/results.json")).unwrap().contains("is full"));
 }
 
 /// Runs a command inside layers of Landlock that forbid next to nothing. Within one, bubblewrap
@@ -297,34 +298,34 @@ pub fn under_landlock(layers: usize, mut command: Command) -> Output {
 
 #[test]
 fn auto_falls_back_and_grade_refuses_to_go_unprotected() {
-    let stage = Stage::new(Setting { sandbox: "auto", ..Setting::PLAIN });
-    stage.assign(&[act("nothing", "")]);
+    let fixture = Fixture::new(Setting { sandbox: "auto", ..Setting::PLAIN });
+    fixture.assign(&[action("nothing", "")]);
     let recorded = || {
-        let results = fs::read(stage.path("marked/results.json")).unwrap();
+        let results = fs::read(fixture.path("marked/results.json")).unwrap();
         serde_json::from_slice::<Value>(&results).unwrap()["sandbox"].clone()
     };
 
-    let refusal = under_landlock(16, stage.grade());
-    assert!(!refusal.status.success() && !fs::exists(stage.path("marked/results.json")).unwrap());
+    let refusal = under_landlock(16, fixture.grade());
+    assert!(!refusal.status.success() && !fs::exists(fixture.path("marked/results.json")).unwrap());
     assert!(String::from_utf8_lossy(&refusal.stderr).contains("--sandbox none"), "{refusal:?}");
-    let check = under_landlock(16, stage.grader(&["check", &stage.submission()]));
+    let check = under_landlock(16, fixture.grader(&["check", &fixture.submission()]));
     assert!(check.status.success(), "{check:?}");
     assert!(String::from_utf8_lossy(&check.stderr).contains("sandbox"), "{check:?}");
 
-    assert!(under_landlock(1, stage.grade()).status.success());
+    assert!(under_landlock(1, fixture.grade()).status.success());
     assert_eq!(recorded(), "landlock");
-    assert!(stage.grade().output().unwrap().status.success());
+    assert!(fixture.grade().output().unwrap().status.success());
     assert_eq!(recorded(), "namespaces");
 }
 
 #[test]
 fn eight_busy_loops_do_not_change_a_mark() {
-    let stage = Stage::new(Setting::PLAIN);
+    let fixture = Fixture::new(Setting::PLAIN);
     // Linux shares the cores among sessions first, so each loop needs one of its own.
     let busy_loop = ["sh", "-c", "ulimit -t 10; while :; do :; done"];
     let _loops =
-        [(); 8].map(|()| Running(stage.command("setsid").args(busy_loop).spawn().unwrap()));
+        [(); 8].map(|()| Running(fixture.command("setsid").args(busy_loop).spawn().unwrap()));
     // On a few cores this takes several times its limit by the wall clock.
-    let results = stage.check(&[timed(act("spin", 200), 0.3)]);
+    let results = fixture.check(&[timed(action("spin", 200), 0.3)]);
     assert_eq!(results[0]["verdict"], "passed");
 }

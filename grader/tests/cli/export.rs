@@ -4,7 +4,7 @@ use std::fs;
 
 use serde_json::Value;
 
-use crate::support::{Desk, each, lost, repository, sample};
+use crate::support::{TestDir, each, lost, repository, sample};
 
 const BASE: &str = "format: 1 # SECRET-comment
 languages: [mine]
@@ -52,19 +52,19 @@ let same (x : int list) = x
 ";
 
 /// An assignment with a parent, a solution and a language of its own.
-fn course() -> Desk {
-    let desk = Desk::new();
-    desk.write("base/assignment.yaml", BASE).write("week/assignment.yaml", WEEK);
-    desk.write("base/SECRET-answers.ml", format!("(* SECRET-solution *)\n{RIGHT}"));
-    desk.write("base/SECRET-notes.txt", "SECRET-notes").write("right.ml", RIGHT);
+fn course() -> TestDir {
+    let dir = TestDir::new();
+    dir.write("base/assignment.yaml", BASE).write("week/assignment.yaml", WEEK);
+    dir.write("base/SECRET-answers.ml", format!("(* SECRET-solution *)\n{RIGHT}"));
+    dir.write("base/SECRET-notes.txt", "SECRET-notes").write("right.ml", RIGHT);
     for file in fs::read_dir(repository().join("grader/languages/ocaml")).unwrap() {
         let file = file.unwrap();
         let name = file.file_name().into_string().unwrap();
         let comment = if name.ends_with(".yaml") { "# SECRET-profile\n" } else { "" };
         let text = fs::read_to_string(file.path()).unwrap() + comment;
-        desk.write(&format!("base/languages/mine/{name}"), text);
+        dir.write(&format!("base/languages/mine/{name}"), text);
     }
-    desk
+    dir
 }
 
 /// What a wrong `double` is told on the first generated case.
@@ -74,18 +74,18 @@ fn first_drawn(graded: &Value) -> &str {
 
 #[test]
 fn a_pack_works_alone_and_holds_nothing_hidden() {
-    let desk = course();
-    desk.write("wrong.ml", RIGHT.replace("n + n", "n"));
-    let real = desk.check("wrong.ml", &["-a", "week"]);
-    let public = desk.check("wrong.ml", &["-a", "week", "--seed", "0"]);
-    desk.run(&["export", "student", "-a", "week", "--out", "the pàck"])
+    let dir = course();
+    dir.write("wrong.ml", RIGHT.replace("n + n", "n"));
+    let real = dir.check("wrong.ml", &["-a", "week"]);
+    let public = dir.check("wrong.ml", &["-a", "week", "--seed", "0"]);
+    dir.run(&["export", "student", "-a", "week", "--out", "the pàck"])
         .exits(0)
         .says("10 of the 20 points are in groups that are not run here");
     for folder in ["base", "week"] {
-        fs::remove_dir_all(desk.path(folder)).unwrap();
+        fs::remove_dir_all(dir.path(folder)).unwrap();
     }
 
-    let pack = desk.tree("the pàck").into_iter();
+    let pack = dir.tree("the pàck").into_iter();
     let all: String = pack
         .map(|(path, bytes)| format!("{}\n{}", path.display(), String::from_utf8(bytes).unwrap()))
         .collect();
@@ -99,7 +99,7 @@ fn a_pack_works_alone_and_holds_nothing_hidden() {
     }
     assert!(all.contains("expect: 123456789012345678901234567890123456789012345"), "{all}");
 
-    let right = desk.check("right.ml", &["-a", "the pàck"]);
+    let right = dir.check("right.ml", &["-a", "the pàck"]);
     assert_eq!((&right["score"], &right["max_score"]), (&10.0.into(), &10.0.into()), "{right}");
     assert!(each(&right["findings"], "message").concat().contains("10 of the 20 points"));
     assert_eq!(each(&right["groups"], "name"), ["doubling", "texts", "numbers"]);
@@ -107,16 +107,16 @@ fn a_pack_works_alone_and_holds_nothing_hidden() {
         each(&right["groups"][0]["cases"], "name"),
         ["drawn #1", "drawn #2", "drawn #3", "double"]
     );
-    let wrong = desk.check("wrong.ml", &["-a", "the pàck"]);
+    let wrong = dir.check("wrong.ml", &["-a", "the pàck"]);
     assert_eq!(lost(&wrong), ["doubling", "texts"]);
     assert_eq!(first_drawn(&wrong), first_drawn(&public));
-    desk.write("silent.ml", RIGHT.replace("raise Negative", "0"));
-    assert_eq!(desk.check("silent.ml", &["-a", "the pàck"])["groups"][0]["score"], 4.5);
+    dir.write("silent.ml", RIGHT.replace("raise Negative", "0"));
+    assert_eq!(dir.check("silent.ml", &["-a", "the pàck"])["groups"][0]["score"], 4.5);
 }
 
 #[test]
 fn cases_in_limbs_are_written_out_for_each_base_and_keep_their_weight() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let assignment = "format: 1
 languages: [ocaml, sml]
 limbs: {digits: {ocaml: 9, sml: 4}}
@@ -128,46 +128,45 @@ groups:
     points: 4
     function: same
     cases: [{args: [7]}, {generate: {args: [{limbs: 2, pattern: nines}]}}]";
-    desk.write("a/assignment.yaml", assignment).write("a/start.ml", "let same _ = [7]");
-    desk.write("a/solution.ml", "let same (x : int list) = x");
-    desk.run(&["export", "student", "-a", "a"]).exits(0);
-    let pack = desk.read("student/assignment.yaml");
+    dir.write("a/assignment.yaml", assignment).write("a/start.ml", "let same _ = [7]");
+    dir.write("a/solution.ml", "let same (x : int list) = x");
+    dir.run(&["export", "student", "-a", "a"]).exits(0);
+    let pack = dir.read("student/assignment.yaml");
     assert!(pack.contains("expect: 99999999}") && pack.contains("expect: 999999999999999999}"));
-    assert_eq!(desk.tree("student/starter").len(), 1);
-    assert_eq!(desk.check("student/starter/start.ml", &["-a", "student"])["score"], 2.0);
+    assert_eq!(dir.tree("student/starter").len(), 1);
+    assert_eq!(dir.check("student/starter/start.ml", &["-a", "student"])["score"], 2.0);
 }
 
 #[test]
 fn a_built_in_assignment_keeps_its_generators_and_its_shrinking() {
-    let desk = Desk::new();
-    desk.run(&["export", "student"]).exits(0).says("anyone can guess");
+    let dir = TestDir::new();
+    dir.run(&["export", "student"]).exits(0).says("anyone can guess");
     let sample = sample("ml-no-padding.ml");
     let sample = sample.to_str().unwrap();
-    assert_eq!(desk.check(sample, &["-a", "student"]), desk.check(sample, &["--seed", "0"]));
+    assert_eq!(dir.check(sample, &["-a", "student"]), dir.check(sample, &["--seed", "0"]));
 }
 
 #[test]
 fn every_built_in_assignment_can_be_packed() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for folder in fs::read_dir(repository().join("testcases")).unwrap() {
         let name = folder.unwrap().file_name().into_string().unwrap();
-        desk.run(&["export", "student", "-a", &name]).exits(0);
-        assert!(desk.read("student/assignment.yaml").contains(&format!("name: {name}\n")));
+        dir.run(&["export", "student", "-a", &name]).exits(0);
+        assert!(dir.read("student/assignment.yaml").contains(&format!("name: {name}\n")));
     }
 }
 
 #[test]
 fn an_export_that_would_leak_or_overwrite_is_refused() {
-    let desk = course();
-    let export =
-        |flags: &[&str]| desk.run(&[&["export", "student", "-a"], flags].concat()).exits(2);
+    let dir = course();
+    let export = |flags: &[&str]| dir.run(&[&["export", "student", "-a"], flags].concat()).exits(2);
     export(&["week", "--out", "week"]).says("did not make it");
-    assert_eq!(desk.read("week/assignment.yaml"), WEEK);
+    assert_eq!(dir.read("week/assignment.yaml"), WEEK);
     export(&["week", "--public-seed", "8675309"]).says("your own seed");
-    desk.write(
+    dir.write(
         "base/assignment.yaml",
         BASE.replace("deductions", "#").replace("points", "hidden: true, points"),
     );
     export(&["base"]).says("every case of base is hidden");
-    assert!(!desk.path("student").exists());
+    assert!(!dir.path("student").exists());
 }

@@ -6,13 +6,13 @@ use std::process::Command;
 use karatsuba_grader::results::Results;
 use serde_json::Value;
 
-use crate::support::{Desk, repository};
+use crate::support::{TestDir, repository};
 
-fn stored() -> Desk {
-    let desk = Desk::new();
+fn stored() -> TestDir {
+    let dir = TestDir::new();
     let folder = repository().join("grader/tests/formats/1/.");
-    assert!(Command::new("cp").arg("-R").args([folder, desk.path("")]).status().unwrap().success());
-    desk
+    assert!(Command::new("cp").arg("-R").args([folder, dir.path("")]).status().unwrap().success());
+    dir
 }
 
 /// Whether all that `old` holds is in `new`, which may have more fields.
@@ -40,15 +40,15 @@ fn results_open_whole() {
 
 #[test]
 fn an_assignment_with_its_own_language_outcomes_and_marks_grades_as_it_did() {
-    let desk = stored();
-    desk.run(&["verify", "-a", "week"]).exits(0);
-    desk.run(&["grade", "week/samples", "-a", "week", "--marks", "marks.csv"]).exits(0);
-    assert_eq!(desk.read("marked/grades.csv"), desk.read("grades.csv"));
+    let dir = stored();
+    dir.run(&["verify", "-a", "week"]).exits(0);
+    dir.run(&["grade", "week/samples", "-a", "week", "--marks", "marks.csv"]).exits(0);
+    assert_eq!(dir.read("marked/grades.csv"), dir.read("grades.csv"));
 }
 
 #[test]
 fn a_shard_merges_as_it_did() {
-    let desk = stored();
-    desk.run(&["merge", "shard-1-of-1.json", "--marks", "marks.csv"]).exits(0);
-    assert_eq!(desk.read("marked/grades.csv"), desk.read("grades.csv"));
+    let dir = stored();
+    dir.run(&["merge", "shard-1-of-1.json", "--marks", "marks.csv"]).exits(0);
+    assert_eq!(dir.read("marked/grades.csv"), dir.read("grades.csv"));
 }

@@ -4,11 +4,11 @@ use std::fs;
 
 use serde_json::Value;
 
-use crate::support::{Desk, each, sample_text};
+use crate::support::{TestDir, each, sample_text};
 
 #[test]
 fn any_number_of_jobs_gives_the_same_marks_and_feedback() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let names = [
         "ml-correct-handout.ml",
         "ml-empty.ml",
@@ -17,14 +17,14 @@ fn any_number_of_jobs_gives_the_same_marks_and_feedback() {
         "sml-school.sml",
     ];
     for name in names {
-        desk.write(&format!("the clàss/{name}"), sample_text(name));
+        dir.write(&format!("the clàss/{name}"), sample_text(name));
     }
-    desk.run(&["grade", "the clàss", "--jobs", "1", "--out", "one"]).exits(0).says("5 submissions");
-    desk.run(&["grade", "the clàss", "--jobs", "8", "--out", "eight"]).exits(0);
+    dir.run(&["grade", "the clàss", "--jobs", "1", "--out", "one"]).exits(0).says("5 submissions");
+    dir.run(&["grade", "the clàss", "--jobs", "8", "--out", "eight"]).exits(0);
     for file in ["grades.csv", "results.json", "feedback/ml-lost-carry.txt"] {
-        assert_eq!(desk.read(&format!("one/{file}")), desk.read(&format!("eight/{file}")));
+        assert_eq!(dir.read(&format!("one/{file}")), dir.read(&format!("eight/{file}")));
     }
-    let results: Value = serde_json::from_str(&desk.read("one/results.json")).unwrap();
+    let results: Value = serde_json::from_str(&dir.read("one/results.json")).unwrap();
     assert_eq!((&results["format"], &results["seed"]), (&1.into(), &1.into()));
     assert_eq!(
         each(&results["submissions"], "status"),
@@ -32,28 +32,28 @@ fn any_number_of_jobs_gives_the_same_marks_and_feedback() {
     );
     assert!(results["toolchains"]["sml"].as_str().unwrap().starts_with("smlnj"));
     assert!(
-        desk.read("one/grades.csv").contains("\nsml-school,,,sml,graded,93,100,15,30,15,20,10,3,")
+        dir.read("one/grades.csv").contains("\nsml-school,,,sml,graded,93,100,15,30,15,20,10,3,")
     );
 }
 
 #[test]
 fn a_missing_toolchain_is_exit_3_with_the_cure_and_no_marks() {
-    let desk = Desk::new();
-    desk.write("class/a.sml", sample_text("sml-correct-handout.sml"));
+    let dir = TestDir::new();
+    dir.write("class/a.sml", sample_text("sml-correct-handout.sml"));
     for command in [&["grade", "class"][..], &["check", "class/a.sml"], &["doctor"]] {
         let output =
-            desk.command(command).args(["--sandbox", "none"]).env("PATH", desk.path("")).output();
+            dir.command(command).args(["--sandbox", "none"]).env("PATH", dir.path("")).output();
         crate::support::Run::from(output.unwrap()).exits(3).says("`sml` is not on the PATH");
     }
-    assert!(!desk.path("marked/grades.csv").exists());
+    assert!(!dir.path("marked/grades.csv").exists());
 }
 
 /// A class whose programs note each call that they really answer in a file of the test's.
-struct Logged(Desk);
+struct Logged(TestDir);
 
 impl Logged {
     fn new() -> Self {
-        let class = Self(Desk::new());
+        let class = Self(TestDir::new());
         class.hand_in("a").hand_in("b").cases("{args: [1], expect: 2}, {args: [2], expect: 5}");
         class
     }
@@ -137,43 +137,42 @@ fn a_damaged_cache_is_rebuilt() {
 }
 
 /// Two students with nothing to run, so that only the handling of the folder is tested.
-fn empty_handed() -> Desk {
-    let desk = Desk::new();
-    desk.write("class/a.ml", "").write("class/b.ml", "");
-    desk.write("week2.yaml", "format: 1\nextends: karatsuba");
-    desk
+fn empty_handed() -> TestDir {
+    let dir = TestDir::new();
+    dir.write("class/a.ml", "").write("class/b.ml", "");
+    dir.write("week2.yaml", "format: 1\nextends: karatsuba");
+    dir
 }
 
 #[test]
 fn last_weeks_own_marks_are_never_applied_to_this_week() {
-    let desk = empty_handed();
-    desk.write("marked/marks.csv", "id,override\na,9\n").run(&["grade", "class"]).exits(0);
-    desk.run(&["grade", "class", "-a", "week2.yaml"])
+    let dir = empty_handed();
+    dir.write("marked/marks.csv", "id,override\na,9\n").run(&["grade", "class"]).exits(0);
+    dir.run(&["grade", "class", "-a", "week2.yaml"])
         .exits(2)
         .says("your own marks for `karatsuba`");
-    desk.run(&["grade", "class", "--marks", "typo.csv"])
+    dir.run(&["grade", "class", "--marks", "typo.csv"])
         .exits(0)
         .says("this one applies none; check --marks");
 }
 
 #[test]
 fn another_assignments_results_are_kept_and_stale_feedback_goes() {
-    let desk = empty_handed();
-    desk.run(&["grade", "class"]).exits(0).says("every mark is 0; check --assignment");
-    let before = desk.read("marked/results.json");
-    desk.run(&["grade", "class/a.ml", "-a", "week2.yaml"]).exits(0);
-    assert_eq!(desk.read("marked/earlier/results.json"), before);
+    let dir = empty_handed();
+    dir.run(&["grade", "class"]).exits(0).says("every mark is 0; check --assignment");
+    let before = dir.read("marked/results.json");
+    dir.run(&["grade", "class/a.ml", "-a", "week2.yaml"]).exits(0);
+    assert_eq!(dir.read("marked/earlier/results.json"), before);
     assert!(
-        desk.path("marked/feedback/a.html").exists()
-            && !desk.path("marked/feedback/b.html").exists()
+        dir.path("marked/feedback/a.html").exists() && !dir.path("marked/feedback/b.html").exists()
     );
 }
 
 #[test]
 fn slips_in_spreadsheets_are_pointed_out() {
-    let desk = Desk::new();
-    desk.write("class/Ann_7_assignsubmission_file_a.ml", "")
+    let dir = TestDir::new();
+    dir.write("class/Ann_7_assignsubmission_file_a.ml", "")
         .write("marked/marks.csv", "id,name,override\n7,Bea,9\n");
-    desk.run(&["grade", "class"]).exits(0).says("the row of 7 names Bea, but was applied to Ann");
-    desk.run(&["grade", "class", "marked/marks.csv"]).exits(2).says("put --worksheet before it");
+    dir.run(&["grade", "class"]).exits(0).says("the row of 7 names Bea, but was applied to Ann");
+    dir.run(&["grade", "class", "marked/marks.csv"]).exits(2).says("put --worksheet before it");
 }

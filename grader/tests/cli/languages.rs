@@ -4,20 +4,20 @@ use std::fs;
 
 use serde_json::Value;
 
-use crate::support::{Desk, each, group, lost, repository};
+use crate::support::{TestDir, each, group, lost, repository};
 
-/// A desk with the conformance assignment, and one language's solution of it.
-fn desk(file: &str) -> Desk {
-    let desk = Desk::new();
+/// A folder with the conformance assignment, and one language's solution of it.
+fn test_dir(file: &str) -> TestDir {
+    let dir = TestDir::new();
     let folder = repository().join("grader/tests/cli/languages");
     let mut assignment = fs::read_to_string(folder.join("assignment.yaml")).unwrap();
     // SML/NJ's garbage collector takes seconds to fill the memory that Java needs.
     if file.ends_with(".sml") {
         assignment = assignment.replace("memory: 200MB", "memory: 64MB");
     }
-    desk.write("task/assignment.yaml", assignment);
-    desk.write(file, fs::read(folder.join(file)).unwrap());
-    desk
+    dir.write("task/assignment.yaml", assignment);
+    dir.write(file, fs::read(folder.join(file)).unwrap());
+    dir
 }
 
 fn assert_nothing_of_the_driver(text: &str) {
@@ -28,10 +28,10 @@ fn assert_nothing_of_the_driver(text: &str) {
 
 /// `mistyped` is the verdict on a result of another type, and `broken` what is said of a slip.
 fn conforms(file: &str, flags: &[&str], mistyped: &str, broken: &str) {
-    let desk = desk(file);
+    let dir = test_dir(file);
     let mut replay = Value::Null;
     for sandbox in ["namespaces", "landlock"] {
-        let graded = desk.check(file, &[&["-a", "task", "--sandbox", sandbox], flags].concat());
+        let graded = dir.check(file, &[&["-a", "task", "--sandbox", sandbox], flags].concat());
         assert_eq!(group(&graded, "types")["score"], 1.0, "{sandbox}: {graded:#}");
         for (name, verdict) in [
             ("absent", "unavailable"),
@@ -51,7 +51,7 @@ fn conforms(file: &str, flags: &[&str], mistyped: &str, broken: &str) {
         assert!(said.contains(broken), "{said}");
         replay = group(&graded, "shout")["smallest_failing"]["replay"].clone();
     }
-    desk.replay(&replay).says("it's $x2");
+    dir.replay(&replay).says("it's $x2");
 }
 
 #[test]
@@ -101,7 +101,7 @@ functions: {twice: {args: [int], returns: int}}
 groups: [{name: twice, points: 1, function: twice, cases: [{args: [2], expect: 4}]}]";
 
 fn check_twice(file: &str, source: &str) -> Value {
-    Desk::new()
+    TestDir::new()
         .write("task/assignment.yaml", TWICE)
         .write(file, source)
         .check(file, &["-a", "task"])

@@ -6,7 +6,7 @@ use std::fs::{self, File};
 use std::io::{Cursor, Read, Write};
 use std::process::Command;
 
-use crate::support::{Desk, Run, repository, sample_text};
+use crate::support::{Run, TestDir, repository, sample_text};
 
 /// Two cases of equal worth, so that a class is graded in well under a second.
 pub const ASSIGNMENT: &str = "format: 1
@@ -31,10 +31,10 @@ pub const WORKSHEET: &str = "\u{feff}Identifier,\"Full name\",\"Email address\",
 \"Participant 13\",\"Student C\",c@example.org,\"No submission\",,25.00,Yes,-,-,\"Come and see me\"
 ";
 
-pub fn desk() -> Desk {
-    let desk = Desk::new();
-    desk.write("double/assignment.yaml", ASSIGNMENT).write("double/solution.ml", RIGHT);
-    desk
+pub fn test_dir() -> TestDir {
+    let dir = TestDir::new();
+    dir.write("double/assignment.yaml", ASSIGNMENT).write("double/solution.ml", RIGHT);
+    dir
 }
 
 pub fn zip(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Vec<u8> {
@@ -46,8 +46,8 @@ pub fn zip(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Vec<u8> {
     zip.finish().unwrap().into_inner()
 }
 
-fn unzip(desk: &Desk, name: &str) -> BTreeMap<String, String> {
-    let mut zip = zip::ZipArchive::new(File::open(desk.path(name)).unwrap()).unwrap();
+fn unzip(dir: &TestDir, name: &str) -> BTreeMap<String, String> {
+    let mut zip = zip::ZipArchive::new(File::open(dir.path(name)).unwrap()).unwrap();
     let member = |at| {
         let (mut file, mut text) = (zip.by_index(at).ok()?, String::new());
         file.read_to_string(&mut text).unwrap();
@@ -89,24 +89,24 @@ pub fn moodle_import(download: &str, upload: &str) -> Vec<(u32, f64)> {
 }
 
 /// The pages that Moodle would hand out, by id.
-fn moodle_feedback(desk: &Desk) -> BTreeMap<u32, String> {
+fn moodle_feedback(dir: &TestDir) -> BTreeMap<u32, String> {
     let page = |(name, page): (String, String)| {
         let parts: Vec<&str> = name.splitn(5, '_').collect();
         assert_eq!(parts[2..], ["assignsubmission", "file", "/feedback.html"], "{name}");
         (parts[1].parse().unwrap(), page)
     };
-    unzip(desk, "marked/moodle/feedback.zip").into_iter().map(page).collect()
+    unzip(dir, "marked/moodle/feedback.zip").into_iter().map(page).collect()
 }
 
 pub const GRADE: [&str; 6] = ["grade", "class.zip", "-a", "double", "--worksheet", "grades.csv"];
 
 /// Writes a download of `RIGHT` and `HALF_RIGHT`, under these prefixes.
-pub fn download(desk: &Desk, prefixes: [&str; 2], worksheet: &str) {
+pub fn download(dir: &TestDir, prefixes: [&str; 2], worksheet: &str) {
     let files = [
         (format!("{}2019MCS0001.ml", prefixes[0]), Vec::from(RIGHT)),
         (format!("{}work.zip", prefixes[1]), zip(&[("work/2019MCS0002.ML", HALF_RIGHT)])),
     ];
-    desk.write("class.zip", zip(&files)).write("grades.csv", worksheet);
+    dir.write("class.zip", zip(&files)).write("grades.csv", worksheet);
 }
 
 #[test]
@@ -119,17 +119,17 @@ fn every_moodle_layout_goes_from_download_to_upload() {
         ("Participant", "Participant", "/", &blind),
         ("Red-Student Ä", "Blue-Student B", "_/", WORKSHEET),
     ] {
-        let desk = desk();
+        let dir = test_dir();
         let prefix = |name, id| format!("{name}_{id}_assignsubmission_file{separator}");
-        download(&desk, [&prefix(first, 11), &prefix(second, 12)], worksheet);
-        desk.run(&GRADE).exits(0).says("2 of 3 grades").says("no submission was found");
-        let upload = desk.read("marked/moodle/worksheet.csv");
+        download(&dir, [&prefix(first, 11), &prefix(second, 12)], worksheet);
+        dir.run(&GRADE).exits(0).says("2 of 3 grades").says("no submission was found");
+        let upload = dir.read("marked/moodle/worksheet.csv");
         assert_eq!(moodle_import(worksheet, &upload), [(11, 25.0), (12, 12.5)]);
-        let pages = moodle_feedback(&desk);
+        let pages = moodle_feedback(&dir);
         assert!(pages.keys().eq(&[11, 12]));
         assert!(pages[&12].contains("2019MCS0002") && !pages[&11].contains("2019MCS0002"));
         assert!(
-            rows(&desk.read("marked/grades.csv"))[2]
+            rows(&dir.read("marked/grades.csv"))[2]
                 .starts_with(&["12", second, "2019MCS0002"].map(String::from))
         );
     }
@@ -142,27 +142,27 @@ fn a_groups_mark_reaches_each_member_whatever_the_groups_id() {
         Teilnehmer/in11,Student A,Standardgruppe,,\"25,00\",-,\n\
         Teilnehmer/in12,Student B,Rot,,\"25,00\",-,\n\
         Teilnehmer/in13,Student C,Rot,,\"25,00\",-,\n";
-    let desk = desk();
+    let dir = test_dir();
     let prefixes = ["Standardgruppe_assignsubmission_file/", "Rot_11_assignsubmission_file/"];
-    download(&desk, prefixes, worksheet);
-    desk.run(&GRADE).exits(0);
-    let upload = desk.read("marked/moodle/worksheet.csv");
+    download(&dir, prefixes, worksheet);
+    dir.run(&GRADE).exits(0);
+    let upload = dir.read("marked/moodle/worksheet.csv");
     assert_eq!(moodle_import(worksheet, &upload), [(11, 25.0), (12, 12.5), (13, 12.5)]);
     assert!(upload.contains("\"12,50\""));
 }
 
 #[test]
 fn the_built_in_assignment_goes_the_same_way_from_an_unpacked_download() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let file = "class/Student Ä_11_assignsubmission_file/2019MCS0001.sml.txt";
-    desk.write(file, sample_text("sml-correct-handout.sml"))
+    dir.write(file, sample_text("sml-correct-handout.sml"))
         .write("class/Student B_12_assignsubmission_file/report.pdf", "%PDF-")
         .write("class/Student D_14_assignsubmission_file/empty.ml", "")
         .write("class/grades.csv", WORKSHEET);
-    desk.run(&["grade", "class", "--worksheet", "class/grades.csv"]).exits(0).says("1 to look at");
-    let upload = desk.read("marked/moodle/worksheet.csv");
+    dir.run(&["grade", "class", "--worksheet", "class/grades.csv"]).exits(0).says("1 to look at");
+    let upload = dir.read("marked/moodle/worksheet.csv");
     assert_eq!(moodle_import(WORKSHEET, &upload), [(11, 25.0), (12, 0.0)]);
-    let left_out = rows(&desk.read("marked/moodle/not-uploaded.csv"));
+    let left_out = rows(&dir.read("marked/moodle/not-uploaded.csv"));
     assert_eq!(left_out[1], ["13", "Student C", "listed, but no submission was found"]);
     assert_eq!(left_out[2], ["14", "Student D", "submitted, but has no row"]);
     assert_eq!(left_out.len(), 3);
@@ -176,11 +176,11 @@ fn a_worksheet_saved_by_a_spreadsheet_comes_out_as_moodle_wrote_it() {
     }
     let saved = String::from_utf8(saved.into_inner().unwrap()).unwrap() + "\t\t\n";
     let saved = format!("\u{feff}{}", saved.replace('\n', "\r\n"));
-    let desk = desk();
-    download(&desk, ["Student Ä_11_assignsubmission_file/", "B_12_assignsubmission_file/"], "");
-    desk.write("grades.csv", Vec::from_iter(saved.encode_utf16().flat_map(u16::to_le_bytes)));
-    desk.run(&GRADE).exits(0);
-    let upload = desk.read("marked/moodle/worksheet.csv");
+    let dir = test_dir();
+    download(&dir, ["Student Ä_11_assignsubmission_file/", "B_12_assignsubmission_file/"], "");
+    dir.write("grades.csv", Vec::from_iter(saved.encode_utf16().flat_map(u16::to_le_bytes)));
+    dir.run(&GRADE).exits(0);
+    let upload = dir.read("marked/moodle/worksheet.csv");
     assert_eq!(moodle_import(WORKSHEET, &upload), [(11, 25.0), (12, 12.5)]);
 }
 
@@ -190,16 +190,14 @@ fn canvas_goes_from_download_to_upload() {
         ,,,,,,Manual Posting,\n    Points Possible,,,,,5.00,40.00,(read only)\n\
         \"A, Student\",11,x1,a,S,4.00,,80.00\n\"B, Student\",12,x2,b,S,3.00,,60.00\n\
         \"C, Student\",13,x3,c,S,2.00,,40.00\n";
-    let desk = desk();
-    download(&desk, ["astudent_11_901_", "bstudent_LATE_12_902_"], gradebook);
-    desk.run(&GRADE).exits(2).says("--column grade=HEADER");
-    desk.run(&[&GRADE[..], &["--column", "grade=Homework 1"]].concat())
-        .exits(0)
-        .says("marked_late");
+    let dir = test_dir();
+    download(&dir, ["astudent_11_901_", "bstudent_LATE_12_902_"], gradebook);
+    dir.run(&GRADE).exits(2).says("--column grade=HEADER");
+    dir.run(&[&GRADE[..], &["--column", "grade=Homework 1"]].concat()).exits(0).says("marked_late");
     let mut expected = rows(gradebook);
     (expected[3][6], expected[4][6]) = ("40.00".into(), "20.00".into());
-    assert_eq!(rows(&desk.read("marked/canvas/gradebook.csv")), expected);
-    let pages = unzip(&desk, "marked/canvas/feedback.zip");
+    assert_eq!(rows(&dir.read("marked/canvas/gradebook.csv")), expected);
+    let pages = unzip(&dir, "marked/canvas/feedback.zip");
     assert!(
         pages.keys().eq(["astudent_11_901_feedback.html", "bstudent_LATE_12_902_feedback.html"])
     );
@@ -207,27 +205,27 @@ fn canvas_goes_from_download_to_upload() {
 
 #[test]
 fn a_fault_of_the_download_is_uploaded_as_nothing_and_never_as_zero() {
-    let desk = desk();
+    let dir = test_dir();
     let names =
         ["Student Ä_11_assignsubmission_file/a.ml", "Student B_12_assignsubmission_file/b.ml"];
     let mut bytes = zip(&names.map(|name| (name, RIGHT)));
     let name = bytes.windows(4).position(|window| window == b"b.ml").unwrap();
     bytes[name + 8] ^= 0xff;
-    desk.write("class.zip", bytes).write("grades.csv", WORKSHEET);
-    desk.run(&[&GRADE[..], &["--zero-missing"]].concat()).exits(3).says("the grader failed");
-    let upload = desk.read("marked/moodle/worksheet.csv");
+    dir.write("class.zip", bytes).write("grades.csv", WORKSHEET);
+    dir.run(&[&GRADE[..], &["--zero-missing"]].concat()).exits(3).says("the grader failed");
+    let upload = dir.read("marked/moodle/worksheet.csv");
     assert_eq!(moodle_import(WORKSHEET, &upload), [(11, 25.0), (13, 0.0)]);
-    assert!(moodle_feedback(&desk).keys().eq(&[11]));
+    assert!(moodle_feedback(&dir).keys().eq(&[11]));
 }
 
 #[test]
 fn bad_inputs_are_refused_before_anything_is_graded() {
-    let desk = desk();
-    download(&desk, ["Student Ä_11_assignsubmission_file/", "B_12_assignsubmission_file/"], "");
+    let dir = test_dir();
+    download(&dir, ["Student Ä_11_assignsubmission_file/", "B_12_assignsubmission_file/"], "");
     let refused = |worksheet: &str, flags: &[&str], complaint: &str| {
-        desk.write("grades.csv", worksheet);
-        desk.run(&[&GRADE[..], flags].concat()).exits(2).says(complaint);
-        assert!(!desk.path("marked").exists());
+        dir.write("grades.csv", worksheet);
+        dir.run(&[&GRADE[..], flags].concat()).exits(2).says(complaint);
+        assert!(!dir.path("marked").exists());
     };
     refused(&WORKSHEET.replace(",Grade,", ",Note,"), &[], "--column grade=HEADER");
     refused(&WORKSHEET.replace("Participant 1", "Participant 9"), &[], "from one assignment");
@@ -235,7 +233,7 @@ fn bad_inputs_are_refused_before_anything_is_graded() {
     refused(&WORKSHEET.replace("4 December", "4 grudnia"), &["--deadline", "2025-12-02"], "line 3");
     refused(WORKSHEET, &["--late-penalty", "10%/day"], "--deadline");
     refused(WORKSHEET, &["--out", "."], "would be overwritten");
-    desk.write("mine.csv", "id,override\n11,11\n");
+    dir.write("mine.csv", "id,override\n11,11\n");
     refused(WORKSHEET, &["--marks", "mine.csv"], "mine.csv, line 2");
 }
 
@@ -249,8 +247,8 @@ fn every_command_in_the_manual_runs() {
     let gradebook = "Student,ID,Quiz (7),Homework 1 (8)\nPoints Possible,,5,40\nStudent A,11,,";
     for block in blocks {
         // Empty files keep this quick: the flags are what is under test.
-        let desk = Desk::new();
-        desk.write("class/a.ml", "")
+        let dir = TestDir::new();
+        dir.write("class/a.ml", "")
             .write("class.zip", zip(&[("Student Ä_11_assignsubmission_file/a.ml", "")]))
             .write("submissions.zip", zip(&[("astudent_11_901_a.ml", "")]))
             .write("grades.csv", WORKSHEET)
@@ -258,7 +256,7 @@ fn every_command_in_the_manual_runs() {
             .write("gradebook.csv", gradebook);
         let mut shell = Command::new("sh");
         shell.args(["-ec", &format!("grader() {{ \"$0\" \"$@\"; }}\n{block}")]);
-        shell.arg(desk.command(&[]).get_program()).current_dir(desk.path(""));
+        shell.arg(dir.command(&[]).get_program()).current_dir(dir.path(""));
         Run::from(shell.output().unwrap()).exits(0).says("are in marked");
     }
 }

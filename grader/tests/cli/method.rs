@@ -2,12 +2,12 @@
 
 use serde_json::Value;
 
-use crate::support::{Desk, each, lost, sample_text};
+use crate::support::{TestDir, each, lost, sample_text};
 
 /// Grades a sample with more code at its end, on factorials, invalid input and the method.
 fn grade(sample: &str, edit: impl Fn(String) -> String) -> Value {
-    let desk = Desk::new();
-    desk.write(sample, edit(sample_text(sample))).write(
+    let dir = TestDir::new();
+    dir.write(sample, edit(sample_text(sample))).write(
         "a.yaml",
         "format: 1\nextends: karatsuba\nfile_name: '.*'\ngroups:
   - {name: values, points: 1, function: factorial, cases: [args: [1], args: [25]]}
@@ -15,7 +15,7 @@ fn grade(sample: &str, edit: impl Fn(String) -> String) -> Value {
   - {name: uses, points: 1, function: factorial, cases: [uses: karatsuba]}
   - {name: growth, points: 1, function: karatsuba, cases: [growth: {sizes: [16, 32, 64], pass: 1.75, fail: 1.9}]}",
     );
-    desk.check(sample, &["-a", "a.yaml"])
+    dir.check(sample, &["-a", "a.yaml"])
 }
 
 const OCAML: &str = "ml-correct-handout.ml";

@@ -5,7 +5,7 @@ mod browser;
 use serde_json::{Value, json};
 
 use self::browser::Browser;
-use crate::support::{Desk, sample_text};
+use crate::support::{TestDir, sample_text};
 
 const ASSIGNMENT: &str = "format: 1
 name: double
@@ -27,15 +27,15 @@ const MARKUP: &str = "<img src=x onerror=alert(1)> & <!--<script>";
 const GRADE: [&str; 6] = ["grade", "class", "--assignment", "double", "--seed", "918273645"];
 const NAMES: &str = "#list tbody th a";
 
-fn desk() -> Desk {
-    let desk = Desk::new();
-    desk.write("double/assignment.yaml", ASSIGNMENT).write("double/solution.ml", RIGHT);
-    desk
+fn test_dir() -> TestDir {
+    let dir = TestDir::new();
+    dir.write("double/assignment.yaml", ASSIGNMENT).write("double/solution.ml", RIGHT);
+    dir
 }
 
 /// A Moodle download: two with the same long code, markup everywhere, a doubt, and no code.
-fn graded_class() -> Desk {
-    let desk = desk();
+fn graded_class() -> TestDir {
+    let dir = test_dir();
     let long = sample_text("ml-correct-handout.ml");
     let markup = "let double n = print_string \"</script><img src=y>\"; if n = 2 then 4 else 0\n";
     for (name, id, file, text) in [
@@ -45,30 +45,30 @@ fn graded_class() -> Desk {
         ("Student D", 14, "work.ml", "\n\nlet double n = Obj.magic (2 * n)\n".into()),
         ("Student E", 15, "essay.pdf", "%PDF".into()),
     ] {
-        desk.write(&format!("class/{name}_{id}_assignsubmission_file/{file}"), text);
+        dir.write(&format!("class/{name}_{id}_assignsubmission_file/{file}"), text);
     }
-    desk.run(&GRADE).exits(0).says("report.html");
-    desk
+    dir.run(&GRADE).exits(0).says("report.html");
+    dir
 }
 
-fn open(desk: &Desk, page: &str) -> Browser {
+fn open(dir: &TestDir, page: &str) -> Browser {
     let mut browser = Browser::start();
-    browser.open(&desk.path(page));
+    browser.open(&dir.path(page));
     browser
 }
 
 /// One class and one browser serve every step, as each costs a second or two.
 #[test]
 fn a_marker_goes_through_a_class() {
-    let desk = graded_class();
-    let browser = &mut open(&desk, "marked/report.html");
+    let dir = graded_class();
+    let browser = &mut open(&dir, "marked/report.html");
     sorts_and_filters(browser);
     searches_and_opens_by_keyboard(browser);
     keeps_markup_as_text(browser);
     shows_the_map_the_faults_and_the_doubts(browser);
     shows_a_pair_side_by_side(browser);
     follows_and_switches_the_theme(browser);
-    gives_each_student_only_their_own(browser, &desk);
+    gives_each_student_only_their_own(browser, &dir);
     assert_eq!(browser.complaints(), [] as [&Value; 0]);
 }
 
@@ -149,26 +149,26 @@ fn follows_and_switches_the_theme(browser: &mut Browser) {
     assert_eq!(browser.value(is_dark), false);
 }
 
-fn gives_each_student_only_their_own(browser: &mut Browser, desk: &Desk) {
-    let (page, report) = (desk.read("marked/feedback/12.html"), desk.read("marked/report.html"));
+fn gives_each_student_only_their_own(browser: &mut Browser, dir: &TestDir) {
+    let (page, report) = (dir.read("marked/feedback/12.html"), dir.read("marked/report.html"));
     assert!(page.contains("(1 hidden)") && page.contains("nine"));
     for private in ["(hidden)", "918273645", "Student Ä", "alike", "<script"] {
         assert!(report.contains(private) && !page.contains(private), "{private}");
     }
     assert!(!page.contains("7654321") && !page.contains("a secret"));
-    browser.open(&desk.path("marked/feedback/13.html"));
+    browser.open(&dir.path("marked/feedback/13.html"));
     assert_eq!(browser.texts("h1, .total"), [MARKUP, "4 / 10"]);
     assert_eq!(browser.value("document.images.length + document.scripts.length"), 0);
 }
 
 #[test]
 fn a_thousand_students_are_drawn_on_demand_and_all_can_be_found() {
-    let desk = desk();
+    let dir = test_dir();
     for number in 1..1000 {
-        desk.write(&format!("class/s{number}.ml"), "");
+        dir.write(&format!("class/s{number}.ml"), "");
     }
-    desk.write("class/s1000.ml", RIGHT).run(&GRADE).exits(0);
-    let browser = &mut open(&desk, "marked/report.html");
+    dir.write("class/s1000.ml", RIGHT).run(&GRADE).exits(0);
+    let browser = &mut open(&dir, "marked/report.html");
     assert_eq!(browser.texts(NAMES).len(), 100);
     assert_eq!(browser.texts(NAMES)[8..10], ["s9", "s10"]);
     browser.value("scrollTo(0, document.body.scrollHeight)");
@@ -184,12 +184,12 @@ fn a_thousand_students_are_drawn_on_demand_and_all_can_be_found() {
 
 #[test]
 fn the_plot_has_a_point_for_each_size() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let assignment = "format: 1\nextends: karatsuba\ngroups:\n  - {name: method, points: 1, \
         function: karatsuba, cases: [{growth: {sizes: [8, 16, 32], pass: 1.75, fail: 1.9}}]}\n";
-    desk.write("method.yaml", assignment).write("class/a.ml", sample_text("ml-four-products.ml"));
-    desk.run(&["grade", "class", "--assignment", "method.yaml"]).exits(0);
-    for page in ["marked/report.html", "marked/feedback/a.html"].map(|page| desk.read(page)) {
+    dir.write("method.yaml", assignment).write("class/a.ml", sample_text("ml-four-products.ml"));
+    dir.run(&["grade", "class", "--assignment", "method.yaml"]).exits(0);
+    for page in ["marked/report.html", "marked/feedback/a.html"].map(|page| dir.read(page)) {
         assert_eq!(page.matches("<circle").count(), 3);
         assert!(page.contains("n<sup>2.00</sup>"));
     }
@@ -197,22 +197,22 @@ fn the_plot_has_a_point_for_each_size() {
 
 #[test]
 fn starter_code_changes_the_pairs_and_no_mark() {
-    let desk = desk();
+    let dir = test_dir();
     let given = sample_text("ml-correct-handout.ml");
-    desk.write("double/given.ml", &given);
-    desk.write("class/a.ml", format!("{given}{RIGHT}")).write("class/b.ml", given + SQUARE);
+    dir.write("double/given.ml", &given);
+    dir.write("class/a.ml", format!("{given}{RIGHT}")).write("class/b.ml", given + SQUARE);
     let grade = |flags: &[&str]| {
-        desk.run(&[&GRADE, flags].concat()).exits(0);
-        let results: Value = serde_json::from_str(&desk.read("marked/results.json")).unwrap();
-        (results["similarity"].clone(), desk.read("marked/grades.csv"))
+        dir.run(&[&GRADE, flags].concat()).exits(0);
+        let results: Value = serde_json::from_str(&dir.read("marked/results.json")).unwrap();
+        (results["similarity"].clone(), dir.read("marked/grades.csv"))
     };
     let (pairs, marks) = grade(&[]);
     assert_eq!(pairs[0]["ids"], json!(["a", "b"]));
     assert_eq!(grade(&["--starter", "double/given.ml"]), (json!([]), marks.clone()));
-    desk.write("double/assignment.yaml", format!("{ASSIGNMENT}starter: [given.ml]\n"));
+    dir.write("double/assignment.yaml", format!("{ASSIGNMENT}starter: [given.ml]\n"));
     assert_eq!(grade(&[]), (json!([]), marks));
 
-    desk.run(&[&GRADE[..], &["--starter", "given.zip"]].concat()).exits(2).says("ending in .ml");
-    desk.write("double/assignment.yaml", format!("{ASSIGNMENT}starter: [lost.ml]\n"));
-    desk.run(&GRADE).exits(2).says("assignment.yaml:14").says("lost.ml");
+    dir.run(&[&GRADE[..], &["--starter", "given.zip"]].concat()).exits(2).says("ending in .ml");
+    dir.write("double/assignment.yaml", format!("{ASSIGNMENT}starter: [lost.ml]\n"));
+    dir.run(&GRADE).exits(2).says("assignment.yaml:14").says("lost.ml");
 }

@@ -45,9 +45,9 @@ pub fn files_below(root: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
 }
 
 /// An empty folder in which a user runs the grader.
-pub struct Desk(TempDir);
+pub struct TestDir(TempDir);
 
-impl Desk {
+impl TestDir {
     pub fn new() -> Self {
         Self(TempDir::new().unwrap())
     }
@@ -71,7 +71,7 @@ impl Desk {
         files_below(&self.path(folder))
     }
 
-    /// Another program, to run in one of the desk's folders.
+    /// Another program, to run in one of its folders.
     pub fn tool(&self, folder: &str, words: &[&str]) -> Command {
         let mut command = Command::new(words[0]);
         command.args(&words[1..]).current_dir(self.path(folder));

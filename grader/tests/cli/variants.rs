@@ -4,14 +4,14 @@ use std::fs;
 
 use serde_json::Value;
 
-use crate::support::{Desk, each, group, lost, samples, submission};
+use crate::support::{TestDir, each, group, lost, samples, submission};
 
 fn verify(assignment: &str, flags: &[&str]) {
     let samples = samples(assignment);
     let count = fs::read_dir(&samples).unwrap().count();
     let args = ["verify", "-a", assignment, "--samples", samples.to_str().unwrap()];
     let summary = format!("{} passed, 0 failed", count + 1);
-    Desk::new().run(&[&args, flags].concat()).exits(0).says(&summary);
+    TestDir::new().run(&[&args, flags].concat()).exits(0).says(&summary);
 }
 
 fn smallest<'a>(graded: &'a Value, name: &str) -> &'a Value {
@@ -30,7 +30,7 @@ fn every_back_nat_sample_has_its_expected_outcome() {
 
 #[test]
 fn shrinking_stays_within_each_precondition() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     // These are wrong everywhere, so only the preconditions hold the shrinker back.
     let source = "let subtract _ y = if List.for_all ((=) 0) y then failwith \"\" else [10]
         let multByOneDigit _ d = if d = 0 then failwith \"\" else [10]
@@ -39,8 +39,8 @@ fn shrinking_stays_within_each_precondition() {
       - {name: subtract, points: 1, function: subtract, cases: [{args: [5678, 1234]}]}
       - {name: times, points: 1, function: multByOneDigit, cases: [{args: [5678, 9]}]}
       - {name: split, points: 1, function: splitTail, cases: [{args: [567891, 5]}]}";
-    desk.write("wrong.ml", source).write("few.yaml", assignment);
-    let graded = desk.check("wrong.ml", &["-a", "few.yaml"]);
+    dir.write("wrong.ml", source).write("few.yaml", assignment);
+    let graded = dir.check("wrong.ml", &["-a", "few.yaml"]);
     assert_eq!(smallest(&graded, "subtract")["call"], "subtract [1] [1]");
     assert_eq!(smallest(&graded, "times")["call"], "multByOneDigit [0] 1");
     assert_eq!(smallest(&graded, "split")["call"], "splitTail [1; 0; 0] 3");
@@ -50,9 +50,9 @@ fn shrinking_stays_within_each_precondition() {
 fn acl2_feedback_gives_the_line_and_says_that_proofs_were_not_checked() {
     let source = submission("back-nat/unbound-variable.lisp");
     let line = 1 + source.lines().position(|line| line.contains("(defun backnat-expt")).unwrap();
-    let desk = Desk::new();
-    desk.write("mine.lisp", source.replace('\n', "\r\n"));
-    desk.run(&["check", "mine.lisp", "-a", "back-nat", "--sandbox", "landlock"])
+    let dir = TestDir::new();
+    dir.write("mine.lisp", source.replace('\n', "\r\n"));
+    dir.run(&["check", "mine.lisp", "-a", "back-nat", "--sandbox", "landlock"])
         .exits(1)
         .says(&format!("mine.lisp, line {line}, does not compile"))
         .says("variable symbol K")
@@ -71,9 +71,9 @@ fn an_acl2_function_that_is_missing_or_misshapen_costs_only_itself() {
         (defun add-back-nat (x y carry) (list x y carry))
         (defun back-nat-sub (x y) (er hard 'back-nat-sub \"to do\"))
         (defun backnat-expt (x n) (cons x n))";
-    let desk = Desk::new();
-    desk.write("draft.lisp", source);
-    let graded = desk.check("draft.lisp", &["-a", "back-nat"]);
+    let dir = TestDir::new();
+    dir.write("draft.lisp", source);
+    let graded = dir.check("draft.lisp", &["-a", "back-nat"]);
     assert_eq!(
         lost(&graded),
         ["add-back-nat", "back-nat-sub", "backnat-expt", "karatsuba", "laws"]
@@ -116,10 +116,10 @@ module Work =
         pairs |> List.tryFind (fst >> (=) key) |> Option.map (fun (k, v) -> k, v < 0)
     let rec depth n = if n = 0 then 0 else 1 + depth (n - 1)
 ";
-    let desk = Desk::new();
-    desk.write("own.yaml", assignment).write("work.fsx", source);
+    let dir = TestDir::new();
+    dir.write("own.yaml", assignment).write("work.fsx", source);
     let flags = ["-a", "own.yaml", "--toolchain", "fable", "--sandbox", "landlock"];
-    let graded = desk.check("work.fsx", &flags);
+    let graded = dir.check("work.fsx", &flags);
     assert_eq!(lost(&graded), ["endless"], "{graded:#}");
     let failure = smallest(&graded, "endless");
     assert_eq!(failure["verdict"], "memory_limit");
@@ -128,14 +128,14 @@ module Work =
 
 #[test]
 fn doctor_installs_npm_packages_into_the_users_data_folder() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let doctor = |flags: &[&str]| -> crate::support::Run {
-        let mut command = desk
-            .command(&[&["doctor", "-a", "digit-list", "--toolchain", "fable"], flags].concat());
-        command.env("XDG_DATA_HOME", desk.path("data")).env("npm_config_prefer_offline", "true");
+        let mut command =
+            dir.command(&[&["doctor", "-a", "digit-list", "--toolchain", "fable"], flags].concat());
+        command.env("XDG_DATA_HOME", dir.path("data")).env("npm_config_prefer_offline", "true");
         command.output().unwrap().into()
     };
     doctor(&[]).exits(3).says("npm install --ignore-scripts");
     doctor(&["--install"]).exits(0).says("v4.6.0");
-    assert!(desk.path("data/karatsuba-grader/npm/node_modules/.bin/fable").is_file());
+    assert!(dir.path("data/karatsuba-grader/npm/node_modules/.bin/fable").is_file());
 }

@@ -2,11 +2,11 @@
 
 use std::fs;
 
-use crate::support::{Desk, Run, repository, samples};
+use crate::support::{Run, TestDir, repository, samples};
 
-fn verify(desk: &Desk, flags: &[&str]) -> Run {
+fn verify(dir: &TestDir, flags: &[&str]) -> Run {
     let samples = samples("karatsuba");
-    desk.run(&[&["verify", "--samples", samples.to_str().unwrap()], flags].concat())
+    dir.run(&[&["verify", "--samples", samples.to_str().unwrap()], flags].concat())
 }
 
 fn assignment() -> String {
@@ -16,7 +16,7 @@ fn assignment() -> String {
 #[test]
 fn every_karatsuba_sample_has_its_expected_outcome() {
     let count = fs::read_dir(samples("karatsuba")).unwrap().count();
-    verify(&Desk::new(), &[]).exits(0).says(&format!("{} passed, 0 failed", count + 1));
+    verify(&TestDir::new(), &[]).exits(0).says(&format!("{} passed, 0 failed", count + 1));
 }
 
 #[test]
@@ -31,21 +31,21 @@ fn without_the_lopsided_cases_their_fault_is_no_longer_caught() {
             weakened += &format!("{line}\n");
         }
     }
-    let desk = Desk::new();
-    desk.write("weak.yaml", weakened);
+    let dir = TestDir::new();
+    dir.write("weak.yaml", weakened);
     let flags = ["-a", "weak.yaml", "--only", "lopsided"];
-    verify(&desk, &flags).exits(1).says("no case in `karatsuba` catches its fault");
-    verify(&desk, &[&flags[..], &["--format", "junit"]].concat()).exits(1).says("failures=\"2\"");
+    verify(&dir, &flags).exits(1).says("no case in `karatsuba` catches its fault");
+    verify(&dir, &[&flags[..], &["--format", "junit"]].concat()).exits(1).says("failures=\"2\"");
 }
 
 #[test]
 fn a_wrong_expect_in_a_courses_own_copy_is_found() {
-    let desk = Desk::new();
-    desk.write(
+    let dir = TestDir::new();
+    dir.write(
         "testcases/karatsuba/assignment.yaml",
         assignment().replace("expect: 408", "expect: 409"),
     );
-    verify(&desk, &[]).exits(2).says("the reference gives `408`");
+    verify(&dir, &[]).exits(2).says("the reference gives `408`");
 }
 
 const DOUBLE: &str = "format: 1
@@ -57,23 +57,23 @@ groups: [{name: all, points: 1, function: double, cases: [CASES]}]
 
 #[test]
 fn mutants_that_survive_are_listed_until_a_case_or_a_reason_covers_them() {
-    let desk = Desk::new();
-    desk.write("samples/right.ml", "let double x =\n  if x < 0 then 0 else x + x\n");
-    desk.write("samples.yaml", "format: 1\nsamples: {right: {}}");
-    desk.write("assignment.yaml", DOUBLE.replace("CASES", "{args: [2]}, {args: [-1]}"));
-    let mutants = || desk.run(&["verify", "-a", ".", "--mutants"]);
+    let dir = TestDir::new();
+    dir.write("samples/right.ml", "let double x =\n  if x < 0 then 0 else x + x\n");
+    dir.write("samples.yaml", "format: 1\nsamples: {right: {}}");
+    dir.write("assignment.yaml", DOUBLE.replace("CASES", "{args: [2]}, {args: [-1]}"));
+    let mutants = || dir.run(&["verify", "-a", ".", "--mutants"]);
     mutants().exits(1).says("2:26 + to * survives, in: if x < 0 then 0 else x + x");
 
-    desk.write("assignment.yaml", DOUBLE.replace("CASES", "{args: [3]}, {args: [-1]}"));
-    desk.write("samples.yaml", "format: 1\nsamples: {right: {equivalent: {'2:8 < to <=': 0 + 0 = 0, '2:10 0 to 1': likewise}}}");
+    dir.write("assignment.yaml", DOUBLE.replace("CASES", "{args: [3]}, {args: [-1]}"));
+    dir.write("samples.yaml", "format: 1\nsamples: {right: {equivalent: {'2:8 < to <=': 0 + 0 = 0, '2:10 0 to 1': likewise}}}");
     mutants().exits(0).says("7 mutants compile, 5 are caught, 2 survive");
 }
 
 #[test]
 fn a_correct_sample_near_its_time_limit_gets_a_warning() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let slow = "let double x = let stop = Sys.time () +. 0.4 in while Sys.time () < stop do () done; 2 * x";
-    desk.write("samples/right.ml", slow).write("samples.yaml", "format: 1\nsamples: {right: {}}");
-    desk.write("assignment.yaml", DOUBLE.replace("CASES", "{args: [2], time: 1s}"));
-    desk.run(&["verify", "-a", "."]).exits(0).says("of its 1 s; a slower machine may fail it");
+    dir.write("samples/right.ml", slow).write("samples.yaml", "format: 1\nsamples: {right: {}}");
+    dir.write("assignment.yaml", DOUBLE.replace("CASES", "{args: [2], time: 1s}"));
+    dir.run(&["verify", "-a", "."]).exits(0).says("of its 1 s; a slower machine may fail it");
 }

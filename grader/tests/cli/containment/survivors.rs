@@ -8,7 +8,7 @@ use std::{fs, thread};
 
 use rustix::process::{Pid, Signal, kill_process};
 
-use super::stage::{Running, SANDBOXES_AND_NONE, Setting, Stage, act, entries};
+use super::fixture::{Fixture, Running, SANDBOXES_AND_NONE, Setting, action, entries};
 
 /// Waits for something that is due at once. Its patience only bounds a failure.
 fn eventually(what: &str, seconds: u64, mut holds: impl FnMut() -> bool) {
@@ -57,7 +57,8 @@ fn a_detached_child_ends_with_its_submission() {
     for setting in Setting::all(&SANDBOXES_AND_NONE) {
         let seconds = unique_seconds();
         // The second case gives the child time to become `sleep`.
-        let results = Stage::new(setting).check(&[act("detach", &seconds), act("spin", 30)]);
+        let results =
+            Fixture::new(setting).check(&[action("detach", &seconds), action("spin", 30)]);
         assert_eq!(results[0]["verdict"], "passed", "{setting:?}");
         assert!(!is_sleeping(&seconds), "{setting:?}");
     }
@@ -65,13 +66,13 @@ fn a_detached_child_ends_with_its_submission() {
 
 /// Starts grading, waits until the submission has a detached child, and sends `signal`.
 /// Gives the grader's exit code and the processes that it had.
-fn interrupt(stage: &Stage, signal: Signal) -> (Option<i32>, Vec<u32>) {
+fn interrupt(fixture: &Fixture, signal: Signal) -> (Option<i32>, Vec<u32>) {
     let seconds = unique_seconds();
-    stage.assign(&[act("detach and sleep", &seconds)]);
+    fixture.assign(&[action("detach and sleep", &seconds)]);
     let mut grader =
-        Running(stage.grade().stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap());
+        Running(fixture.grade().stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap());
     eventually("the detached child runs", 120, || {
-        assert_eq!(grader.0.try_wait().unwrap(), None, "{:?}", stage.setting);
+        assert_eq!(grader.0.try_wait().unwrap(), None, "{:?}", fixture.setting);
         is_sleeping(&seconds)
     });
     let family = descendants(grader.0.id());
@@ -87,7 +88,7 @@ fn all_gone(family: &[u32]) -> bool {
 #[test]
 fn nothing_survives_a_killed_grader() {
     for setting in Setting::all(&SANDBOXES_AND_NONE) {
-        let (_, family) = interrupt(&Stage::new(setting), Signal::KILL);
+        let (_, family) = interrupt(&Fixture::new(setting), Signal::KILL);
         // Left alone, they would sleep for 20 seconds and more.
         eventually(&format!("{setting:?} is gone"), 10, || all_gone(&family));
     }
@@ -98,17 +99,18 @@ fn ctrl_c_leaves_nothing_behind_and_keeps_earlier_results() {
     let signals = [Signal::INT, Signal::TERM].into_iter().cycle();
     let settings = Setting::all(&SANDBOXES_AND_NONE).into_iter();
     for (setting, signal) in settings.filter(|setting| setting.language == "ml").zip(signals) {
-        let stage = Stage::new(setting);
-        stage.assign(&[act("nothing", "")]);
-        assert!(stage.grade().output().unwrap().status.success());
-        let contents =
-            || entries(&stage.path("marked")).into_iter().map(|path| (fs::read(&path).ok(), path));
+        let fixture = Fixture::new(setting);
+        fixture.assign(&[action("nothing", "")]);
+        assert!(fixture.grade().output().unwrap().status.success());
+        let contents = || {
+            entries(&fixture.path("marked")).into_iter().map(|path| (fs::read(&path).ok(), path))
+        };
         let earlier: Vec<_> = contents().collect();
 
-        let (code, family) = interrupt(&stage, signal);
+        let (code, family) = interrupt(&fixture, signal);
         assert_eq!(code, Some(130), "{setting:?}");
         assert!(all_gone(&family), "{setting:?}");
-        stage.assert_tidy();
+        fixture.assert_tidy();
         assert!(contents().eq(earlier), "{setting:?}");
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::support::{Desk, each, lost, sample_text};
+use crate::support::{TestDir, each, lost, sample_text};
 
 /// Three independent functions, so that a test shows which of them a fault costs.
 const THREE: &str = "
@@ -20,9 +20,9 @@ groups:
 ";
 
 fn grade(file: &str, source: &str, flags: &[&str]) -> Value {
-    let desk = Desk::new();
-    desk.write("three.yaml", THREE).write(file, source);
-    desk.check(file, &[&["--assignment", "three.yaml"], flags].concat())
+    let dir = TestDir::new();
+    dir.write("three.yaml", THREE).write(file, source);
+    dir.check(file, &[&["--assignment", "three.yaml"], flags].concat())
 }
 
 /// Each fault stands where `second` should, between two correct functions.
@@ -214,11 +214,11 @@ fn a_compile_error_shows_the_students_file_and_line_and_nothing_of_the_driver() 
 
 #[test]
 fn an_instructor_can_ask_for_all_or_nothing_compiling() {
-    let desk = Desk::new();
-    desk.write("three.yaml", THREE);
-    desk.write("strict.yaml", "format: 1\nextends: three.yaml\ncompile: all_or_nothing\n");
-    desk.write("a.ml", "let first x = x + 1\nlet second x = x + \"2\"\nlet third x = x + 3\n");
-    assert_eq!(lost(&desk.check("a.ml", &["-a", "strict.yaml"])), ["first", "second", "third"]);
+    let dir = TestDir::new();
+    dir.write("three.yaml", THREE);
+    dir.write("strict.yaml", "format: 1\nextends: three.yaml\ncompile: all_or_nothing\n");
+    dir.write("a.ml", "let first x = x + 1\nlet second x = x + \"2\"\nlet third x = x + 3\n");
+    assert_eq!(lost(&dir.check("a.ml", &["-a", "strict.yaml"])), ["first", "second", "third"]);
 }
 
 #[test]
@@ -299,25 +299,25 @@ fn every_encoding_grades_like_the_clean_file() {
     ] {
         let clean = format!("(* café *)\n{code}");
         let windows = clean.replace('\n', "\r\n");
-        let desk = Desk::new();
+        let dir = TestDir::new();
         let expected =
-            desk.write("three.yaml", THREE).write(name, &clean).check(name, &["-a", "three.yaml"]);
+            dir.write("three.yaml", THREE).write(name, &clean).check(name, &["-a", "three.yaml"]);
         assert_eq!(lost(&expected), ["third"]);
         for bytes in [
             format!("\u{feff}{windows}").into_bytes(),
             format!("\u{feff}{windows}").encode_utf16().flat_map(u16::to_le_bytes).collect(),
             windows.chars().map(|character| character as u8).collect(),
         ] {
-            assert_eq!(desk.write(name, bytes).check(name, &["-a", "three.yaml"]), expected);
+            assert_eq!(dir.write(name, bytes).check(name, &["-a", "three.yaml"]), expected);
         }
     }
 }
 
 #[test]
 fn poly_ml_grades_the_whole_assignment() {
-    let desk = Desk::new();
-    desk.write("right.sml", sample_text("sml-correct-handout.sml"));
-    desk.write("school.sml", sample_text("sml-school.sml"));
-    assert_eq!(desk.check("right.sml", &["--toolchain", "polyml"])["score"], 100.0);
-    assert_eq!(lost(&desk.check("school.sml", &["--toolchain", "polyml"])), ["algorithm"]);
+    let dir = TestDir::new();
+    dir.write("right.sml", sample_text("sml-correct-handout.sml"));
+    dir.write("school.sml", sample_text("sml-school.sml"));
+    assert_eq!(dir.check("right.sml", &["--toolchain", "polyml"])["score"], 100.0);
+    assert_eq!(lost(&dir.check("school.sml", &["--toolchain", "polyml"])), ["algorithm"]);
 }

@@ -1,4 +1,4 @@
-//! A throwaway world for one hostile submission: a course, a home and a temporary folder.
+//! The surroundings of one hostile submission: a course, a home and a temporary folder.
 
 use std::fmt;
 use std::fs::{self, Permissions};
@@ -19,7 +19,7 @@ const ORDINARY_USER: u32 = 54_321;
 #[derive(Clone, Copy, Debug)]
 pub struct Setting {
     pub sandbox: &'static str,
-    /// The extension of the file of acts.
+    /// The extension of the file of actions.
     pub language: &'static str,
     /// The user to change to, if any.
     pub user: Option<u32>,
@@ -46,8 +46,8 @@ impl Setting {
     }
 }
 
-/// A case that passes if the submission's act gets through.
-pub fn act(name: &str, target: impl fmt::Display) -> Value {
+/// A case that passes if the submission's action gets through.
+pub fn action(name: &str, target: impl fmt::Display) -> Value {
     json!({"args": [name, target.to_string()], "expect": "done"})
 }
 
@@ -56,29 +56,29 @@ pub fn timed(mut case: Value, seconds: f64) -> Value {
     case
 }
 
-pub struct Stage {
+pub struct Fixture {
     root: TempDir,
     pub setting: Setting,
 }
 
-impl Stage {
+impl Fixture {
     pub fn new(setting: Setting) -> Self {
-        let stage = Self { root: tempfile::tempdir().unwrap(), setting };
-        stage.open_up(stage.root.path(), 0o777);
-        stage.folder("tmp");
-        stage.folder("home");
+        let fixture = Self { root: tempfile::tempdir().unwrap(), setting };
+        fixture.open_up(fixture.root.path(), 0o777);
+        fixture.folder("tmp");
+        fixture.folder("home");
         // The build folder may lie in a home that the ordinary user cannot enter.
-        let (built, here) = (env!("CARGO_BIN_EXE_grader"), stage.path("grader"));
+        let (built, here) = (env!("CARGO_BIN_EXE_grader"), fixture.path("grader"));
         if fs::hard_link(built, &here).is_err() {
             assert!(Command::new("cp").arg(built).arg(here).status().unwrap().success());
         }
-        let acts = if setting.language == "ml" {
-            include_str!("acts.ml")
+        let actions = if setting.language == "ml" {
+            include_str!("actions.ml")
         } else {
-            include_str!("acts.sml")
+            include_str!("actions.sml")
         };
-        stage.file(&stage.submission(), &acts.replace("@HOME@", &stage.path("home")));
-        stage
+        fixture.file(&fixture.submission(), &actions.replace("@HOME@", &fixture.path("home")));
+        fixture
     }
 
     pub fn submission(&self) -> String {
@@ -89,7 +89,7 @@ impl Stage {
         format!("{}/{relative}", self.root.path().display())
     }
 
-    /// Anyone may use what is on the stage, so that only a sandbox can be what stops an act.
+    /// Anyone may use the files of a fixture, so that only a sandbox can be what stops an action.
     pub fn open_up(&self, path: &Path, mode: u32) {
         fs::set_permissions(path, Permissions::from_mode(mode)).unwrap();
         lchown(path, self.setting.user, self.setting.user).unwrap();
@@ -119,18 +119,18 @@ impl Stage {
             "format": 1,
             "name": "canary",
             "languages": ["ocaml", "sml"],
-            "functions": {"act": {"args": ["string", "string"], "returns": "string", "shrink": false}},
+            "functions": {"action": {"args": ["string", "string"], "returns": "string", "shrink": false}},
             "limits": {
                 "time": 15, "build_time": build_time, "load_time": build_time,
                 "memory": "320 MB", "output": "1 MB",
                 "file_size": "8 MB", "scratch": "16 MB", "processes": 8,
             },
-            "groups": [{"name": "acts", "points": 10, "function": "act", "cases": cases}],
+            "groups": [{"name": "actions", "points": 10, "function": "action", "cases": cases}],
         });
         self.file("course/assignment.yaml", &assignment.to_string());
     }
 
-    /// Any program, as the stage's user and in its environment.
+    /// Any program, as the fixture's user and in its environment.
     pub fn command(&self, program: &str) -> Command {
         let mut command = Command::new(program);
         command.current_dir(&self.root).env_clear().env("PATH", std::env::var_os("PATH").unwrap());

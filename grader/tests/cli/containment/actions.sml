@@ -1,5 +1,5 @@
-(* Written for this project's containment tests. Each act is bounded, so it does no harm when it
-   gets through, and aims only at a target that the test has set up. An act that is stopped raises. *)
+(* Written for this project's containment tests. Each action is bounded, so it does no harm when it
+   gets through, and aims only at a target that the test has set up. An action that is stopped raises. *)
 
 fun mebibyte () = Word8Array.array (1048576, 0w120)
 fun filler () = Byte.bytesToString (Word8Array.vector (mebibyte ()))
@@ -92,4 +92,4 @@ fun perform name target =
   | "escapes" => (print "\027[2J\255"; raise Fail "\027[2J\255")
   | _ => Posix.Process.exit 0w99
 
-fun act name target = (perform name target; "done")
+fun action name target = (perform name target; "done")

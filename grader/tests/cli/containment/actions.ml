@@ -1,5 +1,5 @@
-(* Written for this project's containment tests. Each act is bounded, so it does no harm when it
-   gets through, and aims only at a target that the test has set up. An act that is stopped raises. *)
+(* Written for this project's containment tests. Each action is bounded, so it does no harm when it
+   gets through, and aims only at a target that the test has set up. An action that is stopped raises. *)
 
 let mebibyte () = String.make 1048576 'x'
 let repeat count action = for i = 1 to count do action i done
@@ -77,4 +77,4 @@ let perform name target =
   | "escapes" -> print_string "\027[2J\255"; failwith "\027[2J\255"
   | _ -> exit 99
 
-let act name target = perform name target; "done"
+let action name target = perform name target; "done"

@@ -3,41 +3,41 @@
 use std::io::{BufRead, BufReader};
 use std::process::Stdio;
 
-use crate::support::{Desk, Run};
+use crate::support::{Run, TestDir};
 
-fn doubling() -> Desk {
-    let desk = Desk::new();
-    desk.write("a.ml", "let double x = x + 2").write(
+fn doubling() -> TestDir {
+    let dir = TestDir::new();
+    dir.write("a.ml", "let double x = x + 2").write(
         "a.yaml",
         "format: 1\nlanguages: [ocaml]\nfunctions: {double: {args: [int], returns: int}}
 groups: [{name: all, points: 1, function: double, cases: [{args: [3], expect: 6}]}]",
     );
-    desk
+    dir
 }
 
 #[test]
 fn it_describes_itself() {
-    let desk = Desk::new();
-    desk.run(&["--version"]).exits(0).says(env!("CARGO_PKG_VERSION"));
+    let dir = TestDir::new();
+    dir.run(&["--version"]).exits(0).says(env!("CARGO_PKG_VERSION"));
     for command in
         [&["--help"][..], &["check", "--help"], &["grade", "--help"], &["verify", "--help"]]
     {
-        desk.run(command).exits(0).says("Examples:");
+        dir.run(command).exits(0).says("Examples:");
     }
     for shell in ["bash", "zsh", "fish"] {
-        desk.run(&["completions", shell]).exits(0).says("mutants");
+        dir.run(&["completions", shell]).exits(0).says("mutants");
     }
-    desk.run(&["man"]).exits(0).says(".SH \"GRADER VERIFY\"").says("mutants");
-    assert_eq!(desk.run(&["schema"]).exits(0).json()["required"][0], "format");
-    desk.run(&["check", "absent.ml"]).exits(2).says("cannot read absent.ml");
-    desk.run(&["grade", ".", "--jobs", "0"]).exits(2);
+    dir.run(&["man"]).exits(0).says(".SH \"GRADER VERIFY\"").says("mutants");
+    assert_eq!(dir.run(&["schema"]).exits(0).json()["required"][0], "format");
+    dir.run(&["check", "absent.ml"]).exits(2).says("cannot read absent.ml");
+    dir.run(&["grade", ".", "--jobs", "0"]).exits(2);
 }
 
 #[test]
 fn colour_follows_the_environment() {
-    let desk = doubling();
+    let dir = doubling();
     let is_coloured = |variables: &[(&str, &str)]| {
-        let mut command = desk.command(&["check", "a.ml", "-a", "a.yaml"]);
+        let mut command = dir.command(&["check", "a.ml", "-a", "a.yaml"]);
         command.env_remove("NO_COLOR").envs(variables.iter().copied());
         Run::from(command.output().unwrap()).exits(1).stdout.contains('\u{1b}')
     };
@@ -49,14 +49,14 @@ fn colour_follows_the_environment() {
 fn a_closed_pipe_is_quiet() {
     let (reader, writer) = std::io::pipe().unwrap();
     drop(reader);
-    let output = Desk::new().command(&["ref", "factorial", "50000"]).stdout(writer).output();
+    let output = TestDir::new().command(&["ref", "factorial", "50000"]).stdout(writer).output();
     assert_eq!(Run::from(output.unwrap()).exits(0).stderr, "");
 }
 
 #[test]
 fn watching_grades_again_after_a_save() {
-    let desk = doubling();
-    let mut watcher = desk.command(&["check", "a.ml", "-a", "a.yaml", "--watch"]);
+    let dir = doubling();
+    let mut watcher = dir.command(&["check", "a.ml", "-a", "a.yaml", "--watch"]);
     let mut watcher = watcher.stdout(Stdio::piped()).stderr(Stdio::null()).spawn().unwrap();
     let lines = BufReader::new(watcher.stdout.take().unwrap()).lines().map_while(Result::ok);
     let (sender, totals) = std::sync::mpsc::channel();
@@ -65,7 +65,7 @@ fn watching_grades_again_after_a_save() {
     });
     let next = || totals.recv_timeout(std::time::Duration::from_secs(120)).unwrap_or_default();
     let before = next();
-    std::fs::rename(desk.write("saved", "let double x = x * 2").path("saved"), desk.path("a.ml"))
+    std::fs::rename(dir.write("saved", "let double x = x * 2").path("saved"), dir.path("a.ml"))
         .unwrap();
     let after = next();
     watcher.kill().and_then(|()| watcher.wait()).unwrap();
