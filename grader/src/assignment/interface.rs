@@ -9,7 +9,7 @@ use crate::value::{Exception, Signature};
 /// A case tests one *target*: a function, or the circuit. Targets are numbered from 0.
 pub enum Interface {
     Functions(Functions),
-    Circuit(Bench),
+    Circuit(Box<Bench>),
 }
 
 pub struct Functions {

@@ -43,8 +43,9 @@ impl Layers {
             }
         }
         self.check_language_keys(&folders)?;
-        let mut interface =
-            bench.map_or(Interface::Functions(Functions { list, exceptions }), Interface::Circuit);
+        let mut interface = bench
+            .map(Box::new)
+            .map_or(Interface::Functions(Functions { list, exceptions }), Interface::Circuit);
         let scheme = self.scheme(&mut interface)?;
         let documents = self.0.iter().map(|layer| layer.place.clone()).collect();
         let assignment = Assignment {

@@ -17,18 +17,18 @@ use std::process::Command;
 use karatsuba_grader::results::Results;
 use serde_json::Value;
 
-use crate::support::{Desk, group, lost, repository};
+use crate::support::{TestDir, group, lost, repository};
 
 pub fn stored_path(name: &str) -> PathBuf {
     repository().join("grader/tests/formats/1").join(name)
 }
 
-/// A desk with a copy of what a stored folder holds.
-fn stored(folder: &str) -> Desk {
-    let desk = Desk::new();
-    let paths = [stored_path(folder).join("."), desk.path("")];
+/// A folder with a copy of what a stored folder holds.
+fn stored(folder: &str) -> TestDir {
+    let dir = TestDir::new();
+    let paths = [stored_path(folder).join("."), dir.path("")];
     assert!(Command::new("cp").arg("-R").args(paths).status().unwrap().success());
-    desk
+    dir
 }
 
 /// The fields that stand anywhere in `value`, without the places in lists: `groups.cases.name`.
@@ -95,26 +95,26 @@ fn results_open_whole() {
 
 #[test]
 fn an_assignment_with_its_own_language_outcomes_and_marks_grades_as_it_did() {
-    let desk = stored(".");
-    desk.run(&["verify", "-a", "week"]).exits(0);
-    desk.run(&["grade", "week/samples", "-a", "week", "--marks", "marks.csv"]).exits(0);
-    assert_eq!(desk.read("marked/grades.csv"), desk.read("grades.csv"));
+    let dir = stored(".");
+    dir.run(&["verify", "-a", "week"]).exits(0);
+    dir.run(&["grade", "week/samples", "-a", "week", "--marks", "marks.csv"]).exits(0);
+    assert_eq!(dir.read("marked/grades.csv"), dir.read("grades.csv"));
 }
 
 #[test]
 fn a_shard_merges_as_it_did() {
-    let desk = stored(".");
-    desk.run(&["merge", "shard-1-of-1.json", "--marks", "marks.csv"]).exits(0);
-    assert_eq!(desk.read("marked/grades.csv"), desk.read("grades.csv"));
+    let dir = stored(".");
+    dir.run(&["merge", "shard-1-of-1.json", "--marks", "marks.csv"]).exits(0);
+    assert_eq!(dir.read("marked/grades.csv"), dir.read("grades.csv"));
 }
 
 /// A student's pack has each generated case written out, so it shows what was drawn.
 #[test]
 fn generators_draw_the_values_that_they_drew() {
-    let desk = stored("generators");
-    desk.run(&["export", "student", "-a", ".", "--public-seed", "7", "--out", "pack"]).exits(0);
+    let dir = stored("generators");
+    dir.run(&["export", "student", "-a", ".", "--public-seed", "7", "--out", "pack"]).exits(0);
     // They are compared as text, because a YAML parser would round the long numbers.
-    let [old, new] = ["drawn.yaml", "pack/assignment.yaml"].map(|file| desk.read(file));
+    let [old, new] = ["drawn.yaml", "pack/assignment.yaml"].map(|file| dir.read(file));
     let [old, new] = [&old, &new].map(|text| text.split_once("\ngroups:\n").unwrap().1);
     for (old, new) in old.lines().zip(new.lines()) {
         assert_eq!(new, old);
@@ -124,15 +124,15 @@ fn generators_draw_the_values_that_they_drew() {
 
 #[test]
 fn a_circuit_gets_the_vectors_that_it_got() {
-    let desk = stored("vectors");
-    desk.write("log", "");
-    fs::set_permissions(desk.path("log"), PermissionsExt::from_mode(0o666)).unwrap();
-    let design = desk.read("logger.v").replace("LOG_PATH", desk.path("log").to_str().unwrap());
-    desk.write("logger.v", design);
-    desk.run(&["check", "logger.v", "-a", ".", "--sandbox", "none"]).exits(0);
+    let dir = stored("vectors");
+    dir.write("log", "");
+    fs::set_permissions(dir.path("log"), PermissionsExt::from_mode(0o666)).unwrap();
+    let design = dir.read("logger.v").replace("LOG_PATH", dir.path("log").to_str().unwrap());
+    dir.write("logger.v", design);
+    dir.run(&["check", "logger.v", "-a", ".", "--sandbox", "none"]).exits(0);
     // Each line starts with its case's parameters. The cases may run in any order.
     let by_case = |file: &str| {
-        let mut lines: Vec<String> = desk.read(file).lines().map(String::from).collect();
+        let mut lines: Vec<String> = dir.read(file).lines().map(String::from).collect();
         lines.sort_by_key(|line| line.split(' ').take(2).collect::<Vec<_>>().join(" "));
         lines
     };
@@ -141,13 +141,13 @@ fn a_circuit_gets_the_vectors_that_it_got() {
 
 /// Grades a program under the release's profile of `language`, as an assignment's own language.
 fn old_profile_grades(language: &str, assignment: &str, program: &str, flags: &[&str]) {
-    let desk = stored("profiles");
+    let dir = stored("profiles");
     // Under another name, today's built-in profile cannot be taken for it.
     let own = format!("old-{language}");
-    let languages = desk.path("languages");
+    let languages = dir.path("languages");
     fs::rename(languages.join(language), languages.join(&own)).unwrap();
-    desk.write(assignment, desk.read(assignment).replace("LANGUAGE", &own));
-    let graded = desk.check(&format!("programs/{program}"), &[&["-a", assignment], flags].concat());
+    dir.write(assignment, dir.read(assignment).replace("LANGUAGE", &own));
+    let graded = dir.check(&format!("programs/{program}"), &[&["-a", assignment], flags].concat());
     assert_eq!(graded["language"], own);
     assert_eq!(lost(&graded), ["wrong"], "{graded:#}");
     assert_eq!(group(&graded, "wrong")["cases"][0]["verdict"], "wrong_answer", "{graded:#}");

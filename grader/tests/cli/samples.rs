@@ -10,7 +10,7 @@ use karatsuba_grader::results::Results;
 use serde_json::Value;
 
 use crate::formats::{differences, field_names, stored_path};
-use crate::support::{Desk, Run, each, repository, samples};
+use crate::support::{Run, TestDir, each, repository, samples};
 
 /// The release's results that were wrong and have been corrected, as (sample, field, reason).
 /// A sample is `ASSIGNMENT/ID`. A field, such as `groups[1]`, covers all that is inside it.
@@ -76,7 +76,7 @@ fn changes(
 
 fn verify(assignment: &str, flags: &[&str]) {
     let args = [&["verify", "--format", "json", "-a", assignment], flags].concat();
-    let run = Run::from(Desk::new().command(&args).current_dir(repository()).output().unwrap());
+    let run = Run::from(TestDir::new().command(&args).current_dir(repository()).output().unwrap());
     let checks = run.json()["checks"].take();
     let all = checks.as_array().unwrap();
     let mut problems: Vec<String> = all

@@ -26,10 +26,10 @@ pub fn submission(path: &str) -> String {
 /// The text of one of the `karatsuba` assignment's edited samples, such as `ml-lost-carry.ml`.
 pub fn sample_text(name: &str) -> String {
     static EDITED: LazyLock<BTreeMap<PathBuf, Vec<u8>>> = LazyLock::new(|| {
-        let (desk, samples) = (Desk::new(), samples("karatsuba"));
-        desk.run(&["verify", "--samples", samples.to_str().unwrap(), "--write-edited", "edited"])
+        let (dir, samples) = (TestDir::new(), samples("karatsuba"));
+        dir.run(&["verify", "--samples", samples.to_str().unwrap(), "--write-edited", "edited"])
             .exits(0);
-        desk.tree("edited")
+        dir.tree("edited")
     });
     String::from_utf8(EDITED[Path::new(name)].clone()).unwrap()
 }
@@ -48,9 +48,9 @@ pub fn files_below(root: &Path) -> BTreeMap<PathBuf, Vec<u8>> {
 }
 
 /// An empty folder in which a user runs the grader.
-pub struct Desk(TempDir);
+pub struct TestDir(TempDir);
 
-impl Desk {
+impl TestDir {
     pub fn new() -> Self {
         Self(TempDir::new().unwrap())
     }
@@ -74,7 +74,7 @@ impl Desk {
         files_below(&self.path(folder))
     }
 
-    /// Another program, to run in one of the desk's folders.
+    /// Another program, to run in one of its folders.
     pub fn tool(&self, folder: &str, words: &[&str]) -> Command {
         let mut command = Command::new(words[0]);
         command.args(&words[1..]).current_dir(self.path(folder));

@@ -2,11 +2,11 @@
 
 use std::fs;
 
-use crate::support::{Desk, Run, each, repository, samples};
+use crate::support::{Run, TestDir, each, repository, samples};
 
-fn verify(desk: &Desk, flags: &[&str]) -> Run {
+fn verify(dir: &TestDir, flags: &[&str]) -> Run {
     let samples = samples("karatsuba");
-    desk.run(&[&["verify", "--samples", samples.to_str().unwrap()], flags].concat())
+    dir.run(&[&["verify", "--samples", samples.to_str().unwrap()], flags].concat())
 }
 
 fn assignment() -> String {
@@ -25,21 +25,21 @@ fn without_the_lopsided_cases_their_fault_is_no_longer_caught() {
             weakened += &format!("{line}\n");
         }
     }
-    let desk = Desk::new();
-    desk.write("weak.yaml", weakened);
+    let dir = TestDir::new();
+    dir.write("weak.yaml", weakened);
     let flags = ["-a", "weak.yaml", "--only", "lopsided"];
-    verify(&desk, &flags).exits(1).says("no case in `karatsuba` catches its fault");
-    verify(&desk, &[&flags[..], &["--format", "junit"]].concat()).exits(1).says("failures=\"2\"");
+    verify(&dir, &flags).exits(1).says("no case in `karatsuba` catches its fault");
+    verify(&dir, &[&flags[..], &["--format", "junit"]].concat()).exits(1).says("failures=\"2\"");
 }
 
 #[test]
 fn a_wrong_expect_in_a_courses_own_copy_is_found() {
-    let desk = Desk::new();
-    desk.write(
+    let dir = TestDir::new();
+    dir.write(
         "testcases/karatsuba/assignment.yaml",
         assignment().replace("expect: 408", "expect: 409"),
     );
-    verify(&desk, &[]).exits(2).says("the reference gives `408`");
+    verify(&dir, &[]).exits(2).says("the reference gives `408`");
 }
 
 const DOUBLE: &str = "format: 1
@@ -51,43 +51,43 @@ groups: [{name: all, points: 1, function: double, cases: [CASES]}]
 
 #[test]
 fn mutants_that_survive_are_listed_until_a_case_or_a_reason_covers_them() {
-    let desk = Desk::new();
-    desk.write("samples/right.ml", "let double x =\n  if x < 0 then 0 else x + x\n");
-    desk.write("samples.yaml", "format: 1\nsamples: {right: {}}");
-    desk.write("assignment.yaml", DOUBLE.replace("CASES", "{args: [2]}, {args: [-1]}"));
-    let mutants = || desk.run(&["verify", "-a", ".", "--mutants"]);
+    let dir = TestDir::new();
+    dir.write("samples/right.ml", "let double x =\n  if x < 0 then 0 else x + x\n");
+    dir.write("samples.yaml", "format: 1\nsamples: {right: {}}");
+    dir.write("assignment.yaml", DOUBLE.replace("CASES", "{args: [2]}, {args: [-1]}"));
+    let mutants = || dir.run(&["verify", "-a", ".", "--mutants"]);
     mutants().exits(1).says("2:26 + to * survives, in: if x < 0 then 0 else x + x");
 
-    desk.write("assignment.yaml", DOUBLE.replace("CASES", "{args: [3]}, {args: [-1]}"));
+    dir.write("assignment.yaml", DOUBLE.replace("CASES", "{args: [3]}, {args: [-1]}"));
     let equivalent = "equivalent: {'2:8 < to <=': 0 + 0 = 0, '2:10 0 to 1': likewise}";
     let samples = format!("{{right: {{}}, copy: {{from: right, {equivalent}}}}}");
-    desk.write("samples.yaml", format!("format: 1\nsamples: {samples}"));
+    dir.write("samples.yaml", format!("format: 1\nsamples: {samples}"));
     mutants().exits(0).says("copy: 7 mutants compile, 5 are caught, 2 survive");
 }
 
 #[test]
 fn a_correct_sample_near_its_time_limit_gets_a_warning() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let slow = "let double x = let stop = Sys.time () +. 0.4 in while Sys.time () < stop do () done; 2 * x";
-    desk.write("samples/right.ml", slow).write("samples.yaml", "format: 1\nsamples: {right: {}}");
-    desk.write("assignment.yaml", DOUBLE.replace("CASES", "{args: [2], time: 1s}"));
-    desk.run(&["verify", "-a", "."]).exits(0).says("of its 1 s; a slower machine may fail it");
+    dir.write("samples/right.ml", slow).write("samples.yaml", "format: 1\nsamples: {right: {}}");
+    dir.write("assignment.yaml", DOUBLE.replace("CASES", "{args: [2], time: 1s}"));
+    dir.run(&["verify", "-a", "."]).exits(0).says("of its 1 s; a slower machine may fail it");
 }
 
 const RIGHT: &str = "let twice x = x + x\nlet double x =\n  (* by adding *)\n  twice x\n";
 
-/// A desk with the sample `right`, and these entries from line 4 of samples.yaml on.
-fn with_entries(entries: &str) -> Desk {
-    let desk = Desk::new();
-    desk.write("assignment.yaml", DOUBLE.replace("CASES", "{args: [3]}"))
+/// A folder with the sample `right`, and these entries from line 4 of samples.yaml on.
+fn with_entries(entries: &str) -> TestDir {
+    let dir = TestDir::new();
+    dir.write("assignment.yaml", DOUBLE.replace("CASES", "{args: [3]}"))
         .write("samples/right.ml", RIGHT)
         .write("samples.yaml", format!("format: 1\nsamples:\n  right: {{}}\n{entries}"));
-    desk
+    dir
 }
 
 #[test]
 fn edited_samples_are_graded_and_can_be_written_out() {
-    let desk = with_entries(
+    let dir = with_entries(
         "  squares: {from: right, edits: [{replace: x + x, with: x * x}], loses: [all]}
   mended:
     from: squares
@@ -95,35 +95,34 @@ fn edited_samples_are_graded_and_can_be_written_out() {
   elsewhere: {from: more/other.ml, edits: [{replace: 3, with: 2}]}
   emptied: {from: more/other.ml, edits: [{replace: let, through: x * 3, with: ''}], status: no_submission}",
     );
-    desk.write("more/other.ml", "let double x = x * 3\r\n");
-    let checks = &desk.run(&["verify", "-a", ".", "--format", "json"]).exits(0).json()["checks"];
+    dir.write("more/other.ml", "let double x = x * 3\r\n");
+    let checks = &dir.run(&["verify", "-a", ".", "--format", "json"]).exits(0).json()["checks"];
     assert_eq!(each(checks, "name")[1..], ["elsewhere", "emptied", "mended", "right", "squares"]);
     assert_eq!(checks[5]["graded"]["sources"][0]["name"], "squares.ml");
     assert_eq!(checks[5]["graded"]["groups"][0]["smallest_failing"]["got"], "1");
 
     let write =
         ["verify", "-a", ".", "--only", "mended", "--only", "right", "--write-edited", "out"];
-    assert_eq!(desk.run(&write).exits(0).stdout, "out/mended.ml\n");
-    assert_eq!(desk.read("out/mended.ml"), "let twice x = 2 * x\nlet double x =\n  twice x\n");
-    desk.run(&write).exits(2).says("out is in the way");
-    desk.run(&["verify", "-a", ".", "--only", "right", "--write-edited", "none"])
+    assert_eq!(dir.run(&write).exits(0).stdout, "out/mended.ml\n");
+    assert_eq!(dir.read("out/mended.ml"), "let twice x = 2 * x\nlet double x =\n  twice x\n");
+    dir.run(&write).exits(2).says("out is in the way");
+    dir.run(&["verify", "-a", ".", "--only", "right", "--write-edited", "none"])
         .exits(2)
         .says("no sample with `from`");
 }
 
 #[test]
 fn an_edit_finds_its_text_in_any_file_of_a_folder() {
-    let desk = Desk::new();
-    desk.write("designs/whole/top.v", "module karatsuba_mul; endmodule")
+    let dir = TestDir::new();
+    dir.write("designs/whole/top.v", "module karatsuba_mul; endmodule")
         .write("designs/whole/parts/add.v", "module add; endmodule")
         .write(
             "designs.yaml",
             "format: 1\nsamples: {whole: {}, renamed: {from: whole, edits: [{replace: add, with: sum}]}}",
         );
-    desk.run(&["verify", "-a", "verilog", "--samples", "designs", "--write-edited", "out"])
-        .exits(0);
-    assert_eq!(desk.read("out/renamed/top.v"), desk.read("designs/whole/top.v"));
-    assert_eq!(desk.read("out/renamed/parts/add.v"), "module sum; endmodule");
+    dir.run(&["verify", "-a", "verilog", "--samples", "designs", "--write-edited", "out"]).exits(0);
+    assert_eq!(dir.read("out/renamed/top.v"), dir.read("designs/whole/top.v"));
+    assert_eq!(dir.read("out/renamed/parts/add.v"), "module sum; endmodule");
 }
 
 #[test]
@@ -152,8 +151,8 @@ fn a_slip_in_an_edited_sample_is_an_error_with_its_line_and_its_cure() {
         let run = with_entries(&entries).run(&["verify", "-a", "."]);
         run.exits(2).says(&format!("samples.yaml:{error}"));
     }
-    let desk = with_entries("  a: {from: right}");
-    desk.write("samples/a.ml", "").run(&["verify", "-a", "."]).exits(2).says("also has `from`");
-    let desk = with_entries("  a: {}\n  b: {from: a}");
-    desk.write("samples/a.ml", "").run(&["verify", "-a", "."]).exits(2).says("no code to edit");
+    let dir = with_entries("  a: {from: right}");
+    dir.write("samples/a.ml", "").run(&["verify", "-a", "."]).exits(2).says("also has `from`");
+    let dir = with_entries("  a: {}\n  b: {from: a}");
+    dir.write("samples/a.ml", "").run(&["verify", "-a", "."]).exits(2).says("no code to edit");
 }
