@@ -6,7 +6,7 @@ TARGET := $(shell rustc -vV | sed -n 's/^host: //p')
 # This test fills every core, and on a busy machine the grader runs each hanging call twice.
 RUNS_ALONE := samples::karatsuba
 
-.PHONY: demo test lint mutants binary bench bench-arithmetic bench-grading fuzz slurm check-install
+.PHONY: demo test test-slow lint mutants binary bench bench-arithmetic bench-grading fuzz slurm check-install
 
 # Grading time goes to the students' compilers, so optimising the grader would not pay here.
 demo:
@@ -22,6 +22,11 @@ test:
 	scripts/need chromium:chromium perl:perl shellcheck:shellcheck
 	cargo test --locked -- --exact --skip $(RUNS_ALONE)
 	cargo test --locked --test cli -- --exact $(RUNS_ALONE)
+
+# The tests that take too long for CI.
+test-slow:
+	$(DEBUG) doctor --install --all
+	cargo test --locked -- --ignored
 
 lint:
 	scripts/need shellcheck:shellcheck flake8:flake8 mypy:mypy npm:npm

@@ -17,7 +17,7 @@ pub const MAX_LIMB_DIGITS: usize = 9;
 #[derive(Debug, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct AssignmentFile {
-    /// The version of this format: 1.
+    /// The version of this format: 1 or 2. They have the same keys, and differ in their defaults.
     #[serde(rename = "format")]
     _format: u32,
     /// The assignment's name. It defaults to the file's or its folder's.

@@ -112,7 +112,7 @@ fn built_in(name: &str) -> std::result::Result<(Folder, String), String> {
 
 impl Layer {
     fn read(folder: Folder, name: &str) -> Result<Self> {
-        let (file, place) = yaml::parse(&folder.origin(name), &folder.read(name)?)?;
+        let (file, place) = yaml::parse_up_to(2, &folder.origin(name), &folder.read(name)?)?;
         let named_after = match &folder {
             Folder::Disk(path) if name == FILE => path.join(".").canonicalize().unwrap_or_default(),
             Folder::Disk(_) => Path::new(name).with_extension(""),

@@ -16,8 +16,6 @@ use serde::de::{
 
 use crate::support::error::{Error, Result};
 
-/// The version of every YAML format that this release reads.
-const FORMAT: &str = "1";
 /// Aliases can multiply a small file, so both limits count a node each time it is used.
 const MAX_NODES: usize = 1_000_000;
 const MAX_TEXT: usize = 64 << 20;
@@ -56,6 +54,15 @@ pub struct Place {
 
 /// Parses a file that starts with `format: 1`, and gives the place of its root too.
 pub fn parse<T: DeserializeOwned>(origin: &str, text: &str) -> Result<(T, Place)> {
+    parse_up_to(1, origin, text)
+}
+
+/// Like [`parse`], for a kind of file whose formats run from 1 to `latest`.
+pub fn parse_up_to<T: DeserializeOwned>(
+    latest: u32,
+    origin: &str,
+    text: &str,
+) -> Result<(T, Place)> {
     let located = |error: serde_yaml::Error| locate(origin, text, &error);
     let reader = || serde_yaml::Deserializer::from_str(text);
     check_nesting(origin, text)?;
@@ -66,14 +73,14 @@ pub fn parse<T: DeserializeOwned>(origin: &str, text: &str) -> Result<(T, Place)
     let place = Place { document, path: Vec::new() };
     let format = place.key("format");
     match format.node() {
-        Some(Node::Scalar(version)) if version == FORMAT => {}
+        Some(Node::Scalar(version)) if (1..=latest).any(|known| known.to_string() == *version) => {}
         Some(_) => {
             let cure = format!(
-                "this release reads `format: {FORMAT}`; a later format needs a newer grader"
+                "this release reads up to `format: {latest}`; a later format needs a newer grader"
             );
             return Err(format.error(cure));
         }
-        None => return Err(place.error(format!("the file needs the line `format: {FORMAT}`"))),
+        None => return Err(place.error(format!("the file needs the line `format: {latest}`"))),
     }
     Ok((T::deserialize(reader()).map_err(located)?, place))
 }

@@ -74,9 +74,9 @@ fn a_faulty_file_is_refused_with_the_cure() {
     let nested = format!("format: 1\nname: {}", "[".repeat(500_000));
     let large = format!("format: 1\n#{}", " ".repeat(5 << 20));
     for (text, complaint) in [
-        ("", "needs the line `format: 1`"),
+        ("", "needs the line `format: 2`"),
         ("format: 1\nname: a\nseed: 2\nname: b", "a.yaml:4: `name` stands twice"),
-        ("format: 2\nnovelty: 1", "a.yaml:1: this release reads `format: 1`"),
+        ("format: 3\nnovelty: 1", "a.yaml:1: this release reads up to `format: 2`"),
         ("format: 1\nextends: a.yaml", "a.yaml:2: `extends` goes in a circle"),
         (
             "format: 1\nextends: karatsuba\nlanguages: [cobol]",
