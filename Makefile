@@ -6,7 +6,7 @@ TARGET := $(shell rustc -vV | sed -n 's/^host: //p')
 # This test fills every core, and on a busy machine the grader runs each hanging call twice.
 RUNS_ALONE := samples::karatsuba
 
-.PHONY: demo test test-slow lint mutants binary bench bench-arithmetic bench-grading fuzz slurm check-install
+.PHONY: demo test test-slow lint mutants binary bench bench-arithmetic bench-grading fuzz slurm check-install ocaml-5
 
 # Grading time goes to the students' compilers, so optimising the grader would not pay here.
 demo:
@@ -34,8 +34,8 @@ lint:
 	cargo check --locked --workspace
 	cargo clippy --locked --workspace --all-targets -- -D warnings
 	shellcheck .ci/run scripts/* grader/languages/*/*.sh
-	flake8 --max-line-length 100 bench
-	mypy --strict --cache-dir target/mypy bench/src
+	flake8 --max-line-length 100 bench grader/languages/python/grader_listing.py
+	mypy --strict --cache-dir target/mypy bench/src grader/languages/python/grader_listing.py
 	npm ci --ignore-scripts --no-audit --no-fund
 	npm run --silent lint
 
@@ -53,6 +53,15 @@ fuzz:
 slurm:
 	$(DEBUG) doctor --install
 	scripts/slurm target/debug/grader
+
+# Verifies the Karatsuba samples under OCaml 5.3, which is built once from its source.
+ocaml-5: target/ocaml-5/bin/ocamlopt
+	$(DEBUG) doctor --install
+	PATH="$(CURDIR)/$(<D):$$PATH" $(DEBUG) verify --assignment karatsuba
+
+target/ocaml-5/bin/ocamlopt:
+	scripts/need npm:npm gcc:gcc /usr/include/stdio.h:libc6-dev
+	scripts/ocaml-5 target/ocaml-5
 
 check-install:
 	scripts/check-install

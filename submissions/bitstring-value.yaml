@@ -22,6 +22,7 @@ samples:
     hints: [overflow]
   py-half-sums-in-decimal:
     loses: [small, up_to_62_bits, beyond_62_bits, algorithm]
+    findings: [method_undecided]
   sml-31-bit-overflow:
     loses: [up_to_62_bits, beyond_62_bits]
     # It raises Overflow at every size that is counted.

@@ -7,8 +7,8 @@ samples:
     loses: [multByOneDigit, karatsuba]
     hints: [limb_out_of_range]
   fs-type-error-and-tuple:
-    loses: [leftShift, karatsuba, algorithm]
-    findings: [compile_error, wrong_type]
+    loses: [karatsuba, algorithm]
+    findings: [compile_error, wrong_shape]
 
   ml-correct: {}
   ml-correct-school-cutoff: {}

@@ -8,6 +8,7 @@
 #   loses       exactly the groups that lose marks
 #   findings    exactly the findings, apart from file_name
 #   hints       exactly the hints, where listed
+#   score       the total; at_least and at_most are bounds on it
 #   status      when it is not `graded`
 #   equivalent  for `verify --mutants`: the survivors, each with why it computes the same
 #   from        the sample or file that it is a copy of
@@ -132,8 +133,8 @@ samples:
         with: ""
   ml-tupled-karatsuba:
     from: ml-correct-handout
-    loses: [karatsuba, end_to_end, algorithm]
-    findings: [wrong_type]
+    findings: [wrong_shape]
+    score: 98
     edits:
       - replace: "Correct"
         through: "*)"
@@ -160,6 +161,7 @@ samples:
   # OCaml: base and limb order
   ml-fromstring-base-ten:
     from: ml-correct-innocent-names
+    at_least: 85
     loses: [end_to_end]
     findings: [wrong_base]
     edits:
@@ -187,6 +189,7 @@ samples:
         with: '(string_of_int top :: List.map (Printf.sprintf "%04d") lower)'
   ml-opposite-orders:
     from: ml-correct-handout
+    at_least: 80
     loses: [end_to_end, factorial]
     findings: [limb_order]
     edits:
@@ -234,6 +237,7 @@ samples:
             let rec eat
   ml-exception-swallowed:
     from: ml-correct-handout
+    at_least: 85
     loses: [invalid_input]
     hints: [exception_swallowed]
     edits:
@@ -249,6 +253,7 @@ samples:
             with Invalid_Input_exception _ -> "Invalid input"
   ml-wrong-exception:
     from: ml-correct-sum-form
+    at_least: 85
     loses: [invalid_input]
     hints: [wrong_exception]
     edits:
@@ -257,6 +262,7 @@ samples:
         with: 'failwith "not a number";;'
   ml-input-not-checked:
     from: ml-correct-handout
+    at_least: 85
     loses: [invalid_input]
     hints: [input_not_checked]
     edits:
@@ -300,6 +306,7 @@ samples:
   # OCaml: printing
   ml-zero-as-empty:
     from: ml-correct-arrays
+    at_least: 85
     loses: [conversion, end_to_end]
     hints: [zero_as_empty]
     edits:
@@ -308,12 +315,14 @@ samples:
         with: "Buffer.contents buf"
   ml-zero-factorial-empty:
     from: ml-correct-sum-form
+    at_least: 85
     loses: [factorial]
     edits:
       - {replace: "Correct", through: "*)", with: "Fault: 0! is the empty string. *)"}
       - {replace: '| [] -> "1"', with: '| [] -> ""'}
   ml-no-padding:
     from: ml-correct-sum-form
+    at_least: 85
     loses: [conversion, end_to_end, factorial]
     hints: [not_padded]
     edits:
@@ -326,6 +335,7 @@ samples:
         with: "| d :: t -> show t ^ string_of_int d"
   ml-top-limb-padded:
     from: ml-correct-sum-form
+    at_least: 85
     loses: [conversion, end_to_end, factorial]
     hints: [top_limb_padded]
     edits:
@@ -337,6 +347,7 @@ samples:
       - {replace: "| [d] -> string_of_int d", with: '| [d] -> Printf.sprintf "%09d" d'}
   ml-mangled-limbs:
     from: ml-correct-innocent-names
+    at_least: 85
     loses: [conversion, end_to_end]
     edits:
       - replace: "Correct"
@@ -358,6 +369,7 @@ samples:
   # OCaml: multiplication
   ml-limb-out-of-range:
     from: ml-correct-innocent-names
+    at_most: 80
     loses: [karatsuba, end_to_end]
     hints: [limb_out_of_range]
     edits:
@@ -373,6 +385,7 @@ samples:
         with: "Z.show (Z.settle (List.fold_left Z.times [ 1 ] factors))"
   ml-lost-carry:
     from: ml-correct-handout
+    at_most: 80
     loses: [karatsuba, end_to_end, factorial]
     hints: [lost_carry]
     edits:
@@ -384,6 +397,7 @@ samples:
       - {replace: "if xs = [] && ys = [] then cons carry []", with: "if xs = [] && ys = [] then []"}
   ml-carry-at-exact-base:
     from: ml-correct-sum-form
+    at_most: 80
     # No column sums to exactly 10^9 on the way to any factorial up to 300!.
     loses: [karatsuba, end_to_end]
     hints: [lost_carry]
@@ -397,6 +411,7 @@ samples:
         with: "plus a' b' (if s > radix then 1 else 0);;"
   ml-wrong-shift:
     from: ml-correct-handout
+    at_most: 80
     loses: [karatsuba, end_to_end, factorial]
     hints: [wrong_shift]
     edits:
@@ -409,6 +424,7 @@ samples:
         with: "add (shift m (add z2 z1 0)) z0 0"
   ml-some-lengths:
     from: ml-correct-handout
+    at_most: 80
     loses: [karatsuba, end_to_end, factorial]
     edits:
       - replace: "Correct"
@@ -420,6 +436,7 @@ samples:
         with: "add (shift m (add (shift (n - m) z2) z1 0)) z0 0"
   ml-overflow:
     from: ml-correct-handout
+    at_most: 80
     loses: [karatsuba, end_to_end, factorial]
     hints: [overflow]
     edits:
@@ -438,6 +455,7 @@ samples:
             else List.rev (multiply (List.rev xs) (List.rev ys))
   ml-unequal-lengths:
     from: ml-correct-arrays
+    at_most: 80
     loses: [karatsuba, end_to_end, factorial]
     hints: [unequal_lengths]
     edits:
@@ -450,6 +468,7 @@ samples:
         with: "let n = min (Array.length u) (Array.length v) in"
   ml-one-order:
     from: ml-correct-arrays
+    at_most: 80
     loses: [karatsuba, end_to_end]
     hints: [one_order]
     edits:
@@ -462,6 +481,7 @@ samples:
         with: "let n = Array.length u in"
   ml-lopsided:
     from: ml-correct-handout
+    at_most: 80
     loses: [karatsuba, end_to_end]
     edits:
       - replace: "Correct"
@@ -518,8 +538,16 @@ samples:
         with: "let rec skip = function [] -> [] | l -> skip l in"
 
   # OCaml: method and rules
+  ml-stub:
+    from: ml-correct-handout
+    at_most: 45
+    loses: [karatsuba, end_to_end, factorial, algorithm]
+    edits:
+      - {replace: "Correct", through: "*)", with: "Fault: karatsuba is only a stub. *)"}
+      - {replace: "let rec product", with: "let karatsuba (x : int list) (_ : int list) = x\n\nlet rec product"}
   ml-four-products:
     from: ml-correct-sum-form
+    at_most: 70
     loses: [algorithm]
     findings: [not_karatsuba]
     edits:
@@ -536,6 +564,7 @@ samples:
         with: "plus (karatsuba a0 b1) (karatsuba a1 b0)"
   ml-product-twice:
     from: ml-correct-handout
+    at_most: 70
     loses: [algorithm]
     findings: [not_karatsuba]
     edits:
@@ -548,6 +577,7 @@ samples:
         with: "add (shift m (add (shift m z2) z1 0)) (multiply x0 y0) 0"
   ml-school:
     from: ml-correct-arrays
+    at_most: 70
     loses: [algorithm]
     findings: [not_karatsuba]
     edits:
@@ -714,8 +744,8 @@ samples:
         with: "fun limbsToText limbs = Z.show (toBigInt limbs)"
   sml-tupled-karatsuba:
     from: sml-correct-handout
-    loses: [karatsuba, end_to_end, algorithm]
-    findings: [wrong_type]
+    findings: [wrong_shape]
+    score: 98
     edits:
       - replace: "Correct"
         through: "*)"
@@ -743,6 +773,7 @@ samples:
   # SML: base and limb order
   sml-fromstring-base-ten:
     from: sml-correct-innocent-names
+    at_least: 85
     loses: [end_to_end]
     findings: [wrong_base]
     edits:
@@ -767,6 +798,7 @@ samples:
           val width = 3
   sml-opposite-orders:
     from: sml-correct-handout
+    at_least: 80
     loses: [end_to_end, factorial]
     findings: [limb_order]
     edits:
@@ -816,6 +848,7 @@ samples:
                 val out = A.array ((size s + 3) div 4, 0)
   sml-exception-swallowed:
     from: sml-correct-sum-form
+    at_least: 85
     loses: [invalid_input]
     hints: [exception_swallowed]
     edits:
@@ -833,6 +866,7 @@ samples:
               handle Invalid_Input_exception _ => "";
   sml-wrong-exception:
     from: sml-correct-innocent-names
+    at_least: 85
     loses: [invalid_input]
     hints: [wrong_exception]
     edits:
@@ -841,6 +875,7 @@ samples:
         with: 'else raise Fail ("no IntInf could read " ^ numeral)'
   sml-input-not-checked:
     from: sml-correct-handout
+    at_least: 85
     loses: [invalid_input]
     hints: [input_not_checked]
     edits:
@@ -861,6 +896,7 @@ samples:
   # SML: printing
   sml-zero-as-empty:
     from: sml-correct-arrays
+    at_least: 85
     loses: [conversion, end_to_end]
     hints: [zero_as_empty]
     edits:
@@ -869,12 +905,14 @@ samples:
         with: "in Substring.string"
   sml-zero-factorial-empty:
     from: sml-correct-sum-form
+    at_least: 85
     loses: [factorial]
     edits:
       - {replace: "Correct", through: "*)", with: "Fault: 0! is the empty string. *)"}
       - {replace: '[] => "1"', with: '[] => ""'}
   sml-no-padding:
     from: sml-correct-sum-form
+    at_least: 85
     loses: [conversion, end_to_end, factorial]
     hints: [not_padded]
     edits:
@@ -889,6 +927,7 @@ samples:
         with: "(Int.toString d :: map Int.toString t);"
   sml-top-limb-padded:
     from: sml-correct-sum-form
+    at_least: 85
     loses: [conversion, end_to_end, factorial]
     hints: [top_limb_padded]
     edits:
@@ -901,6 +940,7 @@ samples:
         with: "d :: t => String.concat (fourWide d :: map fourWide t);"
   sml-mangled-limbs:
     from: sml-correct-innocent-names
+    at_least: 85
     loses: [conversion, end_to_end]
     edits:
       - replace: "Correct"
@@ -919,6 +959,7 @@ samples:
   # SML: multiplication
   sml-limb-out-of-range:
     from: sml-correct-innocent-names
+    at_most: 80
     loses: [karatsuba, end_to_end]
     hints: [limb_out_of_range]
     edits:
@@ -934,6 +975,7 @@ samples:
         with: "in Z.show (Z.settle (foldl Z.times [1] factors)) end"
   sml-lost-carry:
     from: sml-correct-handout
+    at_most: 80
     loses: [karatsuba, end_to_end, factorial]
     hints: [lost_carry]
     edits:
@@ -945,6 +987,7 @@ samples:
       - {replace: "fun add ([], [], carry) = cons (carry, [])", with: "fun add ([], [], _) = []"}
   sml-carry-at-exact-base:
     from: sml-correct-sum-form
+    at_most: 80
     loses: [karatsuba, end_to_end, factorial]
     hints: [lost_carry]
     edits:
@@ -956,6 +999,7 @@ samples:
       - {replace: "+ q + c >= radix then 1 else", with: "+ q + c > radix then 1 else"}
   sml-wrong-shift:
     from: sml-correct-handout
+    at_most: 80
     loses: [karatsuba, end_to_end, factorial]
     hints: [wrong_shift]
     edits:
@@ -967,6 +1011,7 @@ samples:
       - {replace: "(m, add (shift (m, z2), z1, 0)),", with: "(m, add (z2, z1, 0)),"}
   sml-some-lengths:
     from: sml-correct-handout
+    at_most: 80
     loses: [karatsuba, end_to_end, factorial]
     edits:
       - replace: "Correct"
@@ -977,6 +1022,7 @@ samples:
       - {replace: "(m, add (shift (m, z2), z1, 0)),", with: "(m, add (shift (n - m, z2), z1, 0)),"}
   sml-overflow:
     from: sml-correct-handout
+    at_most: 80
     # Poly/ML's 63-bit integers hide this fault.
     loses: [karatsuba, end_to_end, factorial]
     hints: [overflow]
@@ -996,6 +1042,7 @@ samples:
             else rev (multiply (rev xs, rev ys))
   sml-unequal-lengths:
     from: sml-correct-arrays
+    at_most: 80
     loses: [karatsuba, end_to_end, factorial]
     hints: [unequal_lengths]
     edits:
@@ -1008,6 +1055,7 @@ samples:
         with: "val n = Int.min (A.length u, A.length v)"
   sml-one-order:
     from: sml-correct-arrays
+    at_most: 80
     loses: [karatsuba, end_to_end]
     hints: [one_order]
     edits:
@@ -1019,6 +1067,7 @@ samples:
       - {replace: "val n = Int.max (A.length u, A.length v)", with: "val n = A.length u"}
   sml-lopsided:
     from: sml-correct-handout
+    at_most: 80
     loses: [karatsuba, end_to_end]
     edits:
       - replace: "Correct"
@@ -1087,6 +1136,7 @@ samples:
   # SML: method and rules
   sml-four-products:
     from: sml-correct-sum-form
+    at_most: 70
     loses: [algorithm]
     findings: [not_karatsuba]
     edits:
@@ -1103,6 +1153,7 @@ samples:
         with: "plus (karatsuba a0 b1) (karatsuba a1 b0)"
   sml-product-twice:
     from: sml-correct-handout
+    at_most: 70
     loses: [algorithm]
     findings: [not_karatsuba]
     edits:
@@ -1115,6 +1166,7 @@ samples:
         with: "(shift (m, add (shift (m, z2), z1, 0)), multiply (x0, y0), 0) end"
   sml-school:
     from: sml-correct-arrays
+    at_most: 70
     loses: [algorithm]
     findings: [not_karatsuba]
     edits:

@@ -12,7 +12,7 @@ samples:
   star: &school
     loses: [algorithm]
     findings: [not_karatsuba]
-    score: 80
+    score: 70
   shift-and-add: *school
   four-products: *school
 
@@ -31,8 +31,8 @@ samples:
   three-bad-widths:
     loses: [small_widths, even_widths, odd_widths]
     findings: [compile_error]
-    # One case in each: 25 × 0.5/4, 25 × 1/5 and 20 × 1/4.
-    score: 86.88
+    # Each loses the 60% that it keeps for all cases, and of the rest one case: 0.5/4, 1/5 and 1/4.
+    score: 52.75
 
   # Nothing to simulate
   syntax-error:

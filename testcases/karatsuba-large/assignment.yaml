@@ -1,5 +1,5 @@
 # The default assignment, and the course's big factorials within its 40 minutes a student.
-format: 1
+format: 2
 name: karatsuba-large
 extends: karatsuba
 

@@ -27,6 +27,8 @@
     (defmacro => (x y) (list 'if x y t))
     (defmacro == (x y) (list 'equal x y))
     (defmacro != (x y) (list 'not (list 'equal x y)))
+    (defmacro cw? (test &rest message) (list 'and test (cons 'cw message)))
+    (defmacro show-contract-violations? () nil)
     (defun grader--has-keyword (pattern)
       (cond ((atom pattern) (keywordp pattern))
             ((eq (car pattern) 'quote) nil)
@@ -50,6 +52,18 @@
                      (er hard 'match "The grader does not know the pattern ~x0." pattern))
                     (t (list 'case-match 'grader--subject (car clauses) (list '& others))))))))
   "Each is defined unless the file has its own.")
+
+(defun grader--undefined-values (forms)
+  "An expanded definec calls a function such as acl2s-nat-undefined when its contract is broken."
+  (let (names)
+    (labels ((collect (tree)
+               (loop while (consp tree) do (collect (pop tree)))
+               (when (and (symbolp tree)
+                          (eql 0 (search "ACL2S-" (symbol-name tree)))
+                          (search "-UNDEFINED" (symbol-name tree)))
+                 (pushnew tree names))))
+      (collect forms))
+    (loop for name in names collect `(defmacro ,name (&rest arguments) (and arguments nil)))))
 
 (defun grader--suffixed (symbol suffix)
   (intern (format nil "~a~a" (symbol-name symbol) suffix) "ACL2"))

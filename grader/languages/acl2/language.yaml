@@ -5,6 +5,8 @@ source: student.lisp
 stack_overflow: [stack-overflow]
 # A garbage collection takes about a quarter of a second, in whichever call it falls.
 extra_time: 1500ms
+rounds_down: true
+usage: {loops: [loop$]}
 
 toolchains:
   - name: acl2
@@ -24,15 +26,21 @@ toolchains:
       ACL2_CUSTOMIZATION: NONE
     error: '(?m)^(?<file>student\.lisp):(?<line>[0-9]+): (?<message>(?s:.*))'
     syntax_error: is never closed
+    # As in the grader, nothing is proved. Debian's ACL2 halts unless it finds a folder of books.
     replay:
-      command: "cat {{ file }} - | {{ 'acl2s' if 'definec' in words or 'defunc' in words or 'defdata' in words else 'acl2' }}"
-      input: "{{ call }}"
+      command: >-
+        {% if words | select('in', ['definec', 'defunc', 'defdata', 'check=', 'test?', 'property']) | list %}cat {{ file }} - | acl2s
+        {%- else %}(echo '(program) (set-guard-checking :none) (set-ignore-ok t)'; cat {{ file }} -) |
+        {{ '' if 'include-book' in words else 'ACL2_SYSTEM_BOOKS="$PWD" ' }}acl2{% endif %}
+      input: "{{ earlier }}{{ call }}"
+      earlier: "{{ call }}"
 
 syntax:
   line_comments: [";"]
   block_comments: [["#|", "|#"]]
   nested_comments: true
   ignores_case: true
+  package_mark: "::"
   string: |-
     "(?s:[^"\\]|\\.)*"?|#\\(?s:.)[A-Za-z]*
   number: '[0-9]+(?:/[0-9]+)?'
@@ -43,10 +51,18 @@ syntax:
 declarations:
   parenthesised: true
   starts: ["("]
-  defines: [defun, defund, defn, define, definec, definecd, defunc, defuncd, defmacro, defabbrev,
-            defconst]
+  defines: [defun, defund, defn, defnd, defun$, defun-inline, defund-inline, defun-notinline,
+            defun-no-test, define, definec, definecd, defunc, defuncd, defmacro, defabbrev, defconst]
+  wrappers: [progn, encapsulate, local, mutual-recursion, skip-proofs, test-then-skip-proofs,
+             with-output, with-prover-step-limit, with-prover-time-limit, with-time-limit]
   blocks:
     "(": {close: ")"}
+  placeholders:
+    value: " (grader--lost {name}) "
+
+linking:
+  one_scope: true
+  includes: ['(?i)\((?:include-book|ld)\s+"([^"\n]+)"(?:\s+:(?:uncertified-okp|ttags|load-compiled-file)\s+[^\s()]+)*\s*\)']
 
 notation:
   types:

@@ -8,6 +8,7 @@
 (program)
 (set-guard-checking :none)
 (set-ignore-ok t)
+(set-state-ok t)
 (set-irrelevant-formals-ok t)
 (set-bogus-mutual-recursion-ok t)
 (set-inhibit-output-lst '(proof-tree prove event summary warning observation history))

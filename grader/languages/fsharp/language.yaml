@@ -9,6 +9,9 @@ out_of_memory: [OutOfMemoryException]
 overflow: [OverflowException]
 # Both runtimes compile a function when it is first called.
 extra_time: 500ms
+# Marks must not depend on chance.
+rewrites:
+  - {tokens: [Random, (, )], into: "Random(Grader__.nextSeed ())"}
 
 toolchains:
   - name: dotnet
@@ -30,13 +33,14 @@ toolchains:
       DOTNET_gcServer: "0"
       DOTNET_gcConcurrent: "0"
       DOTNET_GCgen0size: "1000000"
-    error: '(?m)(?<file>[a-z]+\.fsx)\((?<line>[0-9]+),[0-9]+\): (?<message>error .*(?:\n.+)*)'
+    error: '(?m)(?<file>[a-z]+\.fsx|files/\S+\.fs)\((?<line>[0-9]+),[0-9]+\): (?<message>error .*(?:\n.+)*)'
     syntax_error: &syntax_error 'Unexpected|Incomplete|Unmatched|unfinished|End of file'
     unbound: is not defined
     type_of: &type_of "(?:expression has type|but here has type|but given a)\\s+'(.*)'"
     replay: &replay
       command: "dotnet fsi --{{ 'load' if header else 'use' }}:{{ file }}"
-      input: "{% for module in modules %}open {{ module }};; {% endfor %}{{ call }};;"
+      input: "{% for module in modules %}open {{ module }};; {% endfor %}{{ earlier }}{{ call }};;"
+      earlier: "{{ call }};;"
 
   - name: fable
     stands_in: true
@@ -57,7 +61,7 @@ toolchains:
     env:
       NODE_OPTIONS: "--import=data:text/javascript,import{webcrypto}from'node:crypto';globalThis.crypto||=webcrypto"
     run: [node, --stack-size=6000, --max-semi-space-size=16, out/program.js]
-    error: '(?m)(?<file>[a-z]+\.fsx) \((?<line>[0-9]+),[0-9]+\): (?<message>Error (?s:.*?))\n(?:/|ERROR: )'
+    error: '(?m)(?<file>[a-z]+\.fsx|files/\S+\.fs) \((?<line>[0-9]+),[0-9]+\): (?<message>Error (?s:.*?))\n(?:/|ERROR: )'
     syntax_error: *syntax_error
     unbound: is not defined
     type_of: *type_of
@@ -75,6 +79,9 @@ syntax:
   number: '[0-9][0-9A-Za-z_]*(?:\.[0-9][0-9A-Za-z_]*)?'
   word: "``[^`\\n]+``|[\\pL_][\\pL0-9_']*"
   operator: '\[<[^\n]*?>\]|;;|[-!$%&*+/:<=>?@^|~][-!$%&*+./:<=>?@^|~]*'
+  built_in: [Array, List, Map, Option, Result, Seq, Set, String, abs, compare, failwith, float, fst,
+             id, ignore, int, max, min, not, pown, printf, printfn, raise, ref, snd, sprintf, sqrt,
+             string]
   keywords: [abstract, and, as, assert, base, begin, class, default, delegate, do, done, downcast,
              downto, elif, else, end, exception, extern, "false", finally, for, fun, function, global,
              if, in, inherit, inline, interface, internal, lazy, let, match, member, module, mutable,
@@ -86,6 +93,8 @@ syntax:
   imports: [open]
   raises: [raise]
   handles: [try]
+  bodies: declarations
+  declares_recursive: [rec, and]
 
 declarations:
   layout:
@@ -101,6 +110,23 @@ declarations:
     "(": {close: ")"}
     "[": {close: "]"}
     "{": {close: "}"}
+  # A module may not define a name twice, so each placeholder has a module of its own.
+  placeholders:
+    value: "[<AutoOpen>]\nmodule Lost{number}__ = let ( {name} ) = ()\n"
+
+usage:
+  loops: [for, while]
+  mutation: [ref, ":=", "<-", mutable, ResizeArray, Dictionary, Array.set]
+
+linking:
+  file_modules: true
+  extension: fs
+  imports: ['#load +@?"([^"\n]+)"']
+  package: '(?m)^(?:\[<.*>\] *)?(?:namespace|module) +([A-Za-z0-9_. ]+?) *(?://.*)?\r?$'
+  header: "module {module}\n"
+  opens_provided: ['(?m)^module +[A-Za-z0-9_. ]+\r?$', "[<AutoOpen>]\n$0"]
+  offers: ['(?m)^(?:\[<.*>\] *)?(?:module|type) +(?:(?:rec|public|internal|private) +)*(?:[A-Za-z0-9_]+\.)*([A-Z][A-Za-z0-9_]*)']
+  wants: ['(?-u:\b)([A-Z][A-Za-z0-9_]*)']
 
 notation:
   types:
@@ -110,6 +136,17 @@ notation:
     list: "{} list"
     option: "{} option"
     pair: ["({})", " * "]
+    tuple: ["({})", " * "]
+    float: float
+    char: char
+    unit: unit
+    array: "{} array"
+    immutable_list: "{} list"
+    set: "Set<{}>"
+    map: "Map<{}>"
+    function: ["({} -> {returns})", " -> "]
+    datatype: "{name}<{}>"
+    datatype_of_0: "{name}"
   signature: ["{} -> {returns}", " -> "]
   call: ["{name} {}", " "]
   list: ["[{}]", "; "]
@@ -118,6 +155,36 @@ notation:
   none: None
   booleans: ["false", "true"]
   negative: "(-{})"
+  literals:
+    unit: "()"
+    char: "'{}'"
+    infinity: infinity
+    nan: nan
+    array: ["[|{}|]", "; "]
+    set: ["(set [{}])", "; "]
+    map: ["(Map [{}])", "; "]
+    entry: "({})"
+    constructor: "({name} ({}))"
+    constructor_of_0: "{name}"
+    constructor_of_1: "({name} {})"
+    record: ["{{}}", "; "]
+    field: "{name} = {}"
+    function: "(fun {parameters} -> {})"
+    parameters: ["{}", " "]
+    tuple_pattern: "({})"
+  operations:
+    concatenate: "{0} + {1}"
+    string_length: String.length {0}
+    list_length: List.length {0}
 
 counting:
   - name: rebind
+  # Opening `Checked` or `Operators` hides the rebound `*`, but not an operator of another name.
+  - name: rewrite
+    types: [int, int64, uint32, uint64, bigint, float, double, byte, bool, string, char, unit, list,
+            option, array, seq, ref]
+    rewrites:
+      - {tokens: [Checked, ".", "(*)"], into: "( *! )"}
+      - {tokens: [Operators, ".", "(*)"], into: "( *! )"}
+      - {tokens: ["(*)"], into: "( *! )"}
+      - {tokens: ["*"], into: "*!"}

@@ -26,7 +26,7 @@ pub enum Error {
     },
     /// No scratch folder could be made.
     #[error(
-        "cannot make a scratch folder in {parent}: {cause}; set TMPDIR to a folder that you can write"
+        "cannot make a scratch folder in {parent}: {cause}; set TMPDIR to a folder that you can write, and that is not full"
     )]
     ScratchFolder {
         /// The system's temporary folder.

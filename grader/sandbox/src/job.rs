@@ -109,8 +109,11 @@ pub struct Usage {
 pub struct Finished {
     /// How it ended.
     pub ending: Ending,
-    /// The first 256 KiB of stdout and stderr, merged.
+    /// The first 256 KiB of stdout and stderr, merged. For a job that was given a stdin, the first
+    /// and last 8 KiB of stderr.
     pub output: Vec<u8>,
+    /// All of stdout, for a job that was given a stdin.
+    pub stdout: Vec<u8>,
     /// What it cost.
     pub usage: Usage,
 }

@@ -1,5 +1,6 @@
 //! Starts a job under a supervisor, with the limits that the kernel enforces.
 
+use std::fs::File;
 use std::io::{self, PipeReader};
 use std::os::fd::AsRawFd;
 use std::os::unix::net::UnixStream;
@@ -24,10 +25,18 @@ pub struct Launched {
     pub supervisor: Child,
     pub control: Arc<ControlSocket>,
     pub output: PipeReader,
+    /// Stdout, if it is kept apart from `output`, until the tree closes it.
+    pub stdout: Option<PipeReader>,
     pub wrapper_status: WrapperStatus,
 }
 
-pub fn launch(kind: Kind, scratch: &Scratch, job: &Job) -> io::Result<Launched> {
+/// A program that is given a `stdin` also gets a pipe of its own for stdout.
+pub fn launch(
+    kind: Kind,
+    scratch: &Scratch,
+    job: &Job,
+    stdin: Option<File>,
+) -> io::Result<Launched> {
     let Some(program) = job.command.first() else {
         return Err(io::Error::other("the command is empty"));
     };
@@ -42,12 +51,18 @@ pub fn launch(kind: Kind, scratch: &Scratch, job: &Job) -> io::Result<Launched> 
     }
     words.extend(job.command.iter().map(Into::into));
 
-    let (output, printed) = io::pipe()?;
-    rustix::io::ioctl_fionbio(&output, true)?;
-    if let owner @ Some(_) = confinement.owner() {
-        // Opening /dev/stdout is checked against the pipe's owner.
-        std::os::unix::fs::fchown(&printed, owner, owner)?;
-    }
+    let owner = confinement.owner();
+    let pipe = || -> io::Result<_> {
+        let (reader, writer) = io::pipe()?;
+        rustix::io::ioctl_fionbio(&reader, true)?;
+        if owner.is_some() {
+            // Opening /dev/stdout is checked against the pipe's owner.
+            std::os::unix::fs::fchown(&writer, owner, owner)?;
+        }
+        Ok((reader, writer))
+    };
+    let (output, printed) = pipe()?;
+    let (stdout, own_stdout) = stdin.is_some().then(pipe).transpose()?.unzip();
     let home = confinement.home().unwrap_or(scratch.path());
     let mut command = Command::new(&words[0]);
     command
@@ -57,8 +72,8 @@ pub fn launch(kind: Kind, scratch: &Scratch, job: &Job) -> io::Result<Launched> 
         .envs([("PATH", "/usr/local/bin:/usr/bin:/bin"), ("LANG", "C.UTF-8")])
         .envs([("HOME", home), ("TMPDIR", home)])
         .envs(job.env.iter().map(|(name, value)| (name, value)))
-        .stdin(Stdio::null())
-        .stdout(printed.try_clone()?)
+        .stdin(stdin.map_or_else(Stdio::null, Stdio::from))
+        .stdout(own_stdout.map_or_else(|| printed.try_clone(), Ok)?)
         .stderr(printed);
 
     let (socket, supervisor_end) = UnixStream::pair()?;
@@ -81,7 +96,7 @@ pub fn launch(kind: Kind, scratch: &Scratch, job: &Job) -> io::Result<Launched> 
     let supervisor = command.spawn()?;
     let control =
         CONTROL_SOCKETS.add(ControlSocket { socket, supervisor: Pid::from_child(&supervisor) });
-    Ok(Launched { supervisor, control, output, wrapper_status })
+    Ok(Launched { supervisor, control, output, stdout, wrapper_status })
 }
 
 /// Fixes a limit at `wanted`, or as near as the user's own hard limit allows.

@@ -29,6 +29,7 @@
 //! |---|---|---|
 //! | control socket | caller and supervisor | end of file to stop the tree; one report back |
 //! | output pipe | tree to caller | stdout and stderr, merged; stdin is `/dev/null` |
+//! | stdout pipe | tree to caller | stdout alone, with [`Sandbox::run_with_stdin`]; stdin is then a file |
 //! | FIFO `.calls` | caller to program | the requests of a [`Process`] |
 //! | FIFO `.replies` | program to caller | one line for each request |
 //! | status pipe | bwrap to caller | whether bwrap got as far as starting the program |
@@ -39,7 +40,7 @@
 //! ## Limits
 //!
 //! The kernel limits the size of one file, the stack and the number of open files. The caller
-//! enforces the rest. It waits in `poll` on the first four channels, and every few milliseconds it
+//! enforces the rest. It waits in `poll` on all but the last channel, and every few milliseconds it
 //! takes a *snapshot* of the tree's CPU time, memory and processes, and measures the scratch
 //! folder. Between requests a monitor thread does the same. If a limit is exceeded, the caller
 //! closes the control socket.
@@ -79,4 +80,4 @@ pub use interrupt::{stop_on_interrupt, uninterrupted};
 pub use job::{Ending, Exchange, Finished, Job, Kind, Limits, TimeLimit, Usage};
 pub use process::Process;
 pub use sandbox::{Choice, Sandbox};
-pub use scratch::Scratch;
+pub use scratch::{Listing, Scratch};

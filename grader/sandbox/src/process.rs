@@ -43,7 +43,7 @@ impl Process {
         let server = Arc::new(Mutex::new(Server {
             calls: scratch.fifo(".calls")?,
             replies: scratch.fifo(".replies")?,
-            tree: Tree::launch(kind, scratch, job)?,
+            tree: Tree::launch(kind, scratch, job, None)?,
             received: Vec::new(),
             scanned: 0,
             is_first_exchange: true,

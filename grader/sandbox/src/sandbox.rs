@@ -38,7 +38,7 @@ impl Choice {
 }
 
 /// A way of running programs that has been seen to work on this machine.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Sandbox {
     kind: Kind,
 }
@@ -60,6 +60,10 @@ impl Sandbox {
             Choice::Auto => {
                 // Made first, so that a broken disk is not mistaken for a lack of sandboxes.
                 let scratch = Scratch::new()?;
+                scratch.write("probe", b"room").map_err(|cause| Error::ScratchFolder {
+                    parent: std::env::temp_dir(),
+                    cause: std::io::Error::other(cause.to_string()),
+                })?;
                 Ok(Self::probe(Kind::Namespaces, &scratch)
                     .or_else(|_| Self::probe(Kind::Landlock, &scratch))
                     .unwrap_or(Self { kind: Kind::None }))
@@ -100,7 +104,20 @@ impl Sandbox {
 
     /// Runs a job, such as a compiler, to its end.
     pub fn run(&self, scratch: &Scratch, job: &Job, time: TimeLimit) -> Result<Finished> {
-        Tree::launch(self.kind, scratch, job)?.finish(time)
+        Tree::launch(self.kind, scratch, job, None)?.finish(time)
+    }
+
+    /// Runs a job to its end with this input, and keeps its stdout whole and apart from stderr.
+    /// The input is the file `.stdin` in the scratch folder, so the job need not read it.
+    pub fn run_with_stdin(
+        &self,
+        scratch: &Scratch,
+        job: &Job,
+        stdin: &[u8],
+        time: TimeLimit,
+    ) -> Result<Finished> {
+        scratch.write(".stdin", stdin)?;
+        Tree::launch(self.kind, scratch, job, Some(scratch.open(".stdin")?))?.finish(time)
     }
 
     /// Starts a program that reads requests from the FIFO `.calls` in its scratch folder, and

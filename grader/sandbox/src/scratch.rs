@@ -1,7 +1,7 @@
 //! The one folder in which a program may write. Nothing found in it is trusted.
 
 use std::collections::HashSet;
-use std::ffi::OsString;
+use std::ffi::{CString, OsString};
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::os::fd::{AsFd, OwnedFd};
@@ -34,6 +34,14 @@ struct OpenFolder {
     path: Arc<PathBuf>,
     root: OwnedFd,
     has_run_server: AtomicBool,
+}
+
+/// What a [`Scratch`] held at one time.
+#[derive(PartialEq, Eq)]
+pub struct Listing {
+    top: HashSet<OsString>,
+    /// The name of each entry at any depth, with its size and time unless it is a folder.
+    entries: Vec<(CString, String)>,
 }
 
 impl Drop for OpenFolder {
@@ -91,6 +99,59 @@ impl Scratch {
             }
             _ => Err(self.failure("read", relative, cause)),
         })
+    }
+
+    /// What the folder holds now.
+    pub fn list(&self) -> Result<Listing> {
+        let list = || -> io::Result<Listing> {
+            self.unlock()?;
+            let mut entries = Vec::new();
+            folder::walk(self.0.root.as_fd(), |_, name, stat| {
+                let about = (folder::file_type(stat) != FileType::Directory)
+                    .then(|| format!("{} {}.{}", stat.st_size, stat.st_mtime, stat.st_mtime_nsec));
+                entries.push((name.into(), about.unwrap_or_default()));
+                true
+            })?;
+            entries.sort();
+            Ok(Listing { top: self.names()?, entries })
+        };
+        uninterrupted(list).map_err(|cause| self.failure("list", ".", cause))
+    }
+
+    /// Removes what has been added at the top since the listing, and returns whether that undid
+    /// every change. No program may be running in the folder.
+    pub fn restore(&self, listing: &Listing) -> Result<bool> {
+        uninterrupted(|| self.clear_except(&listing.top))
+            .map_err(|cause| self.failure("clear", ".", cause))?;
+        Ok(self.list()? == *listing)
+    }
+
+    /// The path and the contents of every regular file. No program may still be running here.
+    pub fn files(&self) -> Result<Vec<(String, Vec<u8>)>> {
+        let list = || -> io::Result<_> {
+            self.unlock()?;
+            let (mut files, mut folders) = (Vec::new(), vec![String::new()]);
+            while let Some(folder) = folders.pop() {
+                for entry in fs::read_dir(self.path().join(&folder))? {
+                    let entry = entry?;
+                    let name = format!("{folder}{}", entry.file_name().to_string_lossy());
+                    if entry.file_type()?.is_dir() {
+                        folders.push(name + "/");
+                    } else if entry.file_type()?.is_file() {
+                        files.push((name, fs::read(entry.path())?));
+                    }
+                }
+            }
+            Ok(files)
+        };
+        uninterrupted(list).map_err(|cause| self.failure("read", ".", cause))
+    }
+
+    /// Opens a file at the top of the folder for reading.
+    pub(crate) fn open(&self, name: &str) -> Result<File> {
+        let flags = OFlags::RDONLY | OFlags::NOFOLLOW | OFlags::CLOEXEC;
+        let opened = openat(&self.0.root, name, flags, Mode::empty());
+        opened.map(File::from).map_err(|cause| self.failure("read", name, cause.into()))
     }
 
     /// Opens the folder that holds `relative`, one step at a time, so that no link is followed.
@@ -153,7 +214,7 @@ impl Scratch {
             let path = self.path().join(name);
             self.unlock()?;
             folder::remove(&path)?;
-            let path = std::ffi::CString::new(path.into_os_string().into_encoded_bytes())?;
+            let path = CString::new(path.into_os_string().into_encoded_bytes())?;
             // SAFETY: `path` is a C string that outlives the call.
             if unsafe { libc::mkfifo(path.as_ptr(), 0o600) } != 0 {
                 return Err(io::Error::last_os_error());

@@ -2,7 +2,8 @@
 
 use std::collections::HashSet;
 use std::ffi::OsString;
-use std::io::{self, Read};
+use std::fs::File;
+use std::io::{self, PipeReader, Read};
 use std::os::fd::{AsFd, BorrowedFd};
 use std::os::unix::process::ExitStatusExt;
 use std::process::ExitStatus;
@@ -22,6 +23,8 @@ use crate::scratch::Scratch;
 use crate::timer::{CpuAccount, Timer};
 
 const BUILD_OUTPUT_KEPT: usize = 256 << 10;
+/// How many bytes are kept of the start, and of the end, of stderr when it is apart from stdout.
+const STDERR_KEPT: usize = 8 << 10;
 /// Far above what a runtime starts for itself on a large machine.
 const MAX_THREADS: usize = 1024;
 /// A process stuck in the kernel, say on a dead network disk, must not hang the caller.
@@ -53,16 +56,18 @@ pub struct Operation {
     began: Instant,
     pub timer: Timer,
     pub output: Capture,
+    /// All of stdout, if it is kept apart.
+    stdout: Vec<u8>,
     /// Bytes sent or received since the last check.
     pub bytes_moved: usize,
 }
 
 impl Tree {
-    pub fn launch(kind: Kind, scratch: &Scratch, job: &Job) -> Result<Self> {
+    pub fn launch(kind: Kind, scratch: &Scratch, job: &Job, stdin: Option<File>) -> Result<Self> {
         let program = job.command.first().cloned().unwrap_or_default();
         let start = || -> io::Result<_> {
             scratch.unlock()?;
-            Ok((scratch.names()?, launch(kind, scratch, job)?))
+            Ok((scratch.names()?, launch(kind, scratch, job, stdin)?))
         };
         let (names_at_start, handles) = uninterrupted(start)
             .map_err(|cause| Error::Start { program: program.clone(), cause })?;
@@ -81,7 +86,11 @@ impl Tree {
 
     /// Waits for the program to end.
     pub fn finish(mut self, time: TimeLimit) -> Result<Finished> {
-        let mut operation = self.begin(time, true, Capture::new(BUILD_OUTPUT_KEPT, 0));
+        let output = match self.handles.stdout {
+            Some(_) => Capture::new(STDERR_KEPT, STDERR_KEPT),
+            None => Capture::new(BUILD_OUTPUT_KEPT, 0),
+        };
+        let mut operation = self.begin(time, true, output);
         let mut watch = || loop {
             if self.wait(&mut operation, &[])? {
                 return self.stop_and_classify(&mut operation, None);
@@ -94,7 +103,12 @@ impl Tree {
         halt_if_interrupted();
         let ending = ending?;
         let usage = operation.timer.usage(Some(&ending));
-        Ok(Finished { ending, output: operation.output.into_bytes(), usage })
+        Ok(Finished {
+            ending,
+            output: operation.output.into_bytes(),
+            stdout: operation.stdout,
+            usage,
+        })
     }
 
     pub fn failure(&self, cause: io::Error) -> Error {
@@ -113,6 +127,7 @@ impl Tree {
             began: Instant::now(),
             timer: Timer::start(time, cpu_before),
             output,
+            stdout: Vec::new(),
             bytes_moved: 0,
         }
     }
@@ -126,8 +141,10 @@ impl Tree {
     ) -> io::Result<bool> {
         let own = [self.handles.control.socket.as_fd(), self.handles.output.as_fd()];
         let own = own.map(|fd| (fd, PollFlags::IN));
+        let stdout = self.handles.stdout.as_ref().map(|pipe| (pipe.as_fd(), PollFlags::IN));
         let mut watched: Vec<_> = own[..1 + usize::from(self.output_open)]
             .iter()
+            .chain(&stdout)
             .chain(channels)
             .map(|&(fd, events)| PollFd::from_borrowed_fd(fd, events))
             .collect();
@@ -190,19 +207,19 @@ impl Tree {
 
     /// Reads the output that is waiting, up to the limit.
     fn drain(&mut self, operation: &mut Operation) -> io::Result<Option<Ending>> {
-        let mut buffer = [0; 16 << 10];
-        while self.output_open && operation.output.total <= self.limits.output {
-            match self.handles.output.read(&mut buffer) {
-                Ok(0) => self.output_open = false,
-                Ok(count) => {
-                    operation.output.push(&buffer[..count]);
-                    operation.bytes_moved += count;
-                }
-                Err(cause) if cause.kind() == io::ErrorKind::WouldBlock => break,
-                Err(cause) => return Err(cause),
-            }
+        let Operation { output, stdout, bytes_moved, .. } = operation;
+        let before = output.total + stdout.len() as u64;
+        let mut total = before;
+        if let Some(pipe) = &self.handles.stdout
+            && !read_waiting(pipe, &mut total, self.limits.output, |bytes| stdout.extend(bytes))?
+        {
+            self.handles.stdout = None;
         }
-        Ok((operation.output.total > self.limits.output).then_some(Ending::OutputLimit))
+        let (pipe, limit) = (&self.handles.output, self.limits.output);
+        self.output_open =
+            self.output_open && read_waiting(pipe, &mut total, limit, |bytes| output.push(bytes))?;
+        *bytes_moved += (total - before) as usize;
+        Ok((total > limit).then_some(Ending::OutputLimit))
     }
 
     /// Has the tree killed, without waiting. [`Self::stop_and_classify`] must still be called.
@@ -269,6 +286,28 @@ impl Drop for Tree {
     fn drop(&mut self) {
         let _ = self.stop();
     }
+}
+
+/// Reads what is in the pipe, until `total` passes `limit`. Returns whether the pipe is still open.
+fn read_waiting(
+    mut pipe: &PipeReader,
+    total: &mut u64,
+    limit: u64,
+    mut keep: impl FnMut(&[u8]),
+) -> io::Result<bool> {
+    let mut buffer = [0; 16 << 10];
+    while *total <= limit {
+        match pipe.read(&mut buffer) {
+            Ok(0) => return Ok(false),
+            Ok(count) => {
+                keep(&buffer[..count]);
+                *total += count as u64;
+            }
+            Err(cause) if cause.kind() == io::ErrorKind::WouldBlock => break,
+            Err(cause) => return Err(cause),
+        }
+    }
+    Ok(true)
 }
 
 fn ending_of(status: ExitStatus) -> Ending {

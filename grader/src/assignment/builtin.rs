@@ -39,8 +39,7 @@ impl Builtin {
             }
             (Self::Convert | Self::Factorial, [x]) => operand(x) && number(returns),
             (Self::Split, [x, y]) => {
-                let halves =
-                    matches!(returns, Type::Pair(high, low) if number(high) && number(low));
+                let halves = returns.kind() == "pair" && returns.parts().into_iter().all(number);
                 operand(x) && operand(y) && halves
             }
             (Self::Sum | Self::Difference | Self::Product | Self::Shift, [x, y]) => {

@@ -13,11 +13,17 @@ pub struct Case {
     pub name: String,
     /// The name of the entry that made it.
     pub kind: String,
+    /// Whether the author gave the entry that name.
+    pub is_named: bool,
+    /// The author's words for a student who fails it.
+    pub hint: Option<String>,
     /// The number of what it tests, in the assignment's [`Interface`].
     pub target: usize,
     pub weight: f64,
     pub hidden: bool,
     pub time: Duration,
+    /// Whether `time` is set from what the reference needs, once that has answered.
+    pub is_timed_by_reference: bool,
     pub place: Place,
     pub task: Task,
 }

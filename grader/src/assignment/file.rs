@@ -8,8 +8,9 @@ use serde::de::IgnoredAny;
 
 use super::builtin::Builtin;
 use super::circuit::{BenchEntry, StructureCheck, Vectors};
-use crate::support::units::{Bytes, Deduction, Points, Seconds, WholePattern};
-use crate::value::{Recipe, Type};
+use super::program::ProgramEntry;
+use crate::support::units::{Bytes, Deduction, Points, Seconds, Share, Span, Time, WholePattern};
+use crate::value::{Recipe, WrittenType};
 
 pub const MAX_LIMB_DIGITS: usize = 9;
 
@@ -18,8 +19,7 @@ pub const MAX_LIMB_DIGITS: usize = 9;
 #[serde(deny_unknown_fields)]
 pub struct AssignmentFile {
     /// The version of this format: 1 or 2. They have the same keys, and differ in their defaults.
-    #[serde(rename = "format")]
-    _format: u32,
+    pub format: u32,
     /// The assignment's name. It defaults to the file's or its folder's.
     pub name: Option<String>,
     /// An assignment to build on: a built-in name, or a path from this file's folder.
@@ -30,8 +30,12 @@ pub struct AssignmentFile {
     pub toolchains: Option<Vec<String>>,
     /// A solution in any supported language, beside this file. It gives the answers.
     pub reference: Option<String>,
-    /// Files of code that students are given, beside this file. Similarity leaves them out.
+    /// Files of code that students are given, beside this file. Left unchanged, they earn nothing,
+    /// and similarity leaves them out.
     pub starter: Option<Vec<String>>,
+    /// Files of code that are built before the student's, and replace the student's copies. Each
+    /// is for the language of its extension.
+    pub provided: Option<Vec<String>>,
     /// The seed of the generated cases.
     pub seed: Option<u64>,
     /// What a compile error costs.
@@ -41,11 +45,39 @@ pub struct AssignmentFile {
     /// The exceptions that students declare, with what each carries.
     #[serde(default)]
     pub exceptions: BTreeMap<String, Payload>,
+    /// Named types: `{variants: {Leaf: [], Node: [tree, int]}}`, `{fields: {x: int}}`, or an alias.
+    #[serde(default)]
+    #[schemars(with = "BTreeMap<String, serde_json::Value>")]
+    pub types: BTreeMap<String, IgnoredAny>,
     /// The functions under test.
     #[serde(default)]
     pub functions: BTreeMap<String, FunctionEntry>,
+    /// The module that must hold every function, in OCaml, SML and F#.
+    pub module: Option<String>,
+    /// By language: the names that functions and exceptions have there, where they differ.
+    #[serde(default)]
+    pub names: BTreeMap<String, BTreeMap<String, String>>,
+    /// Libraries to build with, by language, such as `{ocaml: [base]}`.
+    #[serde(default)]
+    pub libraries: BTreeMap<String, Vec<String>>,
+    /// Whether a function in another letter case, or tupled for curried, is graded with the finding
+    /// `wrong_shape`. The default is true in format 2.
+    pub other_shapes: Option<bool>,
+    /// The share of the marks that a function gets back when it fails only through another graded
+    /// function: such as `50%`, or `false`. The default is `100%` in format 2.
+    pub carry_forward: Option<Share>,
+    /// What the code of a function must do, or must not.
+    #[serde(default)]
+    pub rules: Vec<RuleEntry>,
+    /// Who sees the edit that makes a failing function pass. The default is `line` in format 2.
+    pub locate_faults: Option<Locate>,
     /// The circuit under test, in place of `functions`.
     pub bench: Option<BenchEntry>,
+    /// The whole program under test, in place of `functions`.
+    pub program: Option<ProgramEntry>,
+    /// Flags for the compiler, by language, such as `{c: [-Wall, -Werror]}`.
+    #[serde(default)]
+    pub flags: BTreeMap<String, Vec<String>>,
     /// What a submission may use up.
     #[serde(default)]
     pub limits: LimitsEntry,
@@ -63,6 +95,9 @@ pub struct AssignmentFile {
     pub deductions: BTreeMap<String, Deduction>,
     /// The groups of cases. They replace those of the assignment that this one extends.
     pub groups: Option<Vec<GroupEntry>>,
+    /// New `points` or `for_all` for groups of the assignment that this one extends, by name.
+    #[serde(default)]
+    pub reweigh: BTreeMap<String, Reweigh>,
     /// Groups to add to those of the assignment that this one extends.
     #[serde(default)]
     pub more_groups: Vec<GroupEntry>,
@@ -109,9 +144,22 @@ pub enum Payload {
 #[serde(deny_unknown_fields)]
 pub struct FunctionEntry {
     /// The arguments' types.
-    pub args: Vec<Type>,
+    pub args: Vec<WrittenType>,
+    /// The label of each argument in OCaml, with `""` for one that has none.
+    #[serde(default)]
+    pub labels: Vec<String>,
+    /// The module that must hold it, in OCaml, SML and F#, if not the assignment's.
+    pub module: Option<String>,
     /// The result's type.
-    pub returns: Type,
+    pub returns: WrittenType,
+    /// How answers are compared: `any_order`, `{within: 1e-6}` for floats, or both in one map.
+    #[serde(rename = "compare")]
+    #[schemars(with = "Option<serde_json::Value>")]
+    _compare: Option<IgnoredAny>,
+    /// A function of the reference that takes the arguments and an answer, and says if it is right.
+    pub check: Option<String>,
+    /// A function of the reference that takes the arguments, and says if they may be given.
+    pub requires: Option<String>,
     /// The operation of the reference library that gives the answers.
     pub builtin: Option<Builtin>,
     /// The exception that is due when `builtin` is given text that is not a number.
@@ -119,9 +167,9 @@ pub struct FunctionEntry {
     /// Makes it a chain of the student's functions: `[f, [g, 1], 2]` is f(g(first), second).
     #[schemars(with = "Option<Vec<serde_json::Value>>")]
     pub calls: Option<IgnoredAny>,
-    /// Whether to look for smaller failing inputs. Turn it off if inputs have a precondition.
+    /// Whether to look for smaller failing inputs. They keep to the recipes and `requires`.
     pub shrink: Option<bool>,
-    /// Whether a language of curried functions may also take the two arguments as one pair.
+    /// Whether a language of curried functions may also take the arguments as one tuple.
     #[serde(default)]
     pub tupled: bool,
 }
@@ -129,8 +177,9 @@ pub struct FunctionEntry {
 #[derive(Debug, Default, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct LimitsEntry {
-    /// CPU time for a call, unless its group or case says otherwise.
-    pub time: Option<Seconds>,
+    /// CPU time for a call, unless its group or case says otherwise. `auto`, the default of format 2,
+    /// takes it from what the reference needs.
+    pub time: Option<Time>,
     /// CPU time for each step of the build.
     pub build_time: Option<Seconds>,
     /// CPU time for the file's top-level code.
@@ -157,11 +206,15 @@ pub struct GroupEntry {
     pub points: Points,
     /// The function that its cases test, unless they name another.
     pub function: Option<String>,
-    /// CPU time for each call.
-    pub time: Option<Seconds>,
+    /// CPU time for each call, or `auto`.
+    pub time: Option<Time>,
     /// Whether students may not see its cases.
     #[serde(default)]
     pub hidden: bool,
+    /// The share of its points, such as `30%`, that it keeps for passing every case.
+    pub for_all: Option<Share>,
+    /// The format whose defaults its generators have, if not the file's.
+    pub format: Option<u32>,
     pub cases: Vec<CaseEntry>,
 }
 
@@ -171,7 +224,7 @@ pub struct GroupEntry {
 pub struct CaseEntry {
     pub name: Option<String>,
     pub function: Option<String>,
-    /// The arguments. Numbers are decimal; a pair is a list of two; an empty option is `null`.
+    /// The arguments. Numbers are decimal; a tuple is a list; an empty option is `null`.
     #[schemars(with = "Option<Vec<serde_json::Value>>")]
     pub args: Option<IgnoredAny>,
     /// The answer. If there is a reference, it must agree.
@@ -180,6 +233,8 @@ pub struct CaseEntry {
     _expect: Option<IgnoredAny>,
     /// The exception that is due.
     pub raises: Option<String>,
+    /// Calls that are made in turn: each has `call` and `args`, and may have `as`, `expect` or `raises`.
+    pub steps: Option<Vec<StepEntry>>,
     /// Makes cases from the seed.
     pub generate: Option<Generator>,
     /// Checks that the function's multiplications grow as Karatsuba's do.
@@ -190,15 +245,39 @@ pub struct CaseEntry {
     pub vectors: Option<Vectors>,
     /// Checks that a circuit has Karatsuba's structure.
     pub cross_products: Option<StructureCheck>,
+    /// Your own words for a student who fails it.
+    pub hint: Option<String>,
+    /// What a program reads. With `args`, it is all that a program's case needs.
+    #[serde(rename = "stdin")]
+    _stdin: Option<String>,
+    /// What a program must print. If there is a reference, it must agree.
+    #[serde(rename = "stdout")]
+    _stdout: Option<String>,
+    /// The status with which a program must end.
+    #[serde(rename = "exit")]
+    #[schemars(with = "Option<u8>")]
+    _exit: Option<IgnoredAny>,
+    /// Files in a program's folder: each name with its text.
+    #[serde(rename = "reads")]
+    #[schemars(with = "Option<BTreeMap<String, String>>")]
+    _reads: Option<IgnoredAny>,
+    /// Files that a program must leave: each name with its text, or a list of names.
+    #[serde(rename = "writes")]
+    #[schemars(with = "Option<serde_json::Value>")]
+    _writes: Option<IgnoredAny>,
+    /// A folder of a program's cases: each `NAME.in`, with `NAME.ans` or `NAME.out`.
+    #[serde(rename = "files")]
+    #[schemars(with = "Option<String>")]
+    _files: Option<IgnoredAny>,
     /// Its share of the group's points, for each case made. The default is 1.
     pub weight: Option<Points>,
-    /// CPU time for each call.
-    pub time: Option<Seconds>,
+    /// CPU time for each call, or `auto`.
+    pub time: Option<Time>,
     /// Whether students may not see it.
     pub hidden: Option<bool>,
 }
 
-#[derive(Clone, Debug, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Default, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields)]
 pub struct Generator {
     /// How many to draw; with `every`, for each combination. The default is 1.
@@ -209,6 +288,19 @@ pub struct Generator {
     /// Whether to go through every combination of the arguments' lengths or ranges.
     #[serde(default)]
     pub every: bool,
+    /// Makes sequences of this many calls, such as `1..12`.
+    pub steps: Option<Span>,
+    /// The functions that those may call. The default is all that take or make an abstract value.
+    #[serde(default)]
+    pub functions: Vec<String>,
+    /// For a whole program: a program beside this file that prints one input. Its arguments are a
+    /// seed and the case's number.
+    #[serde(rename = "program")]
+    _program: Option<String>,
+    /// More arguments for that program.
+    #[serde(rename = "with")]
+    #[schemars(with = "Option<Vec<serde_json::Value>>")]
+    _with: Option<IgnoredAny>,
     /// What to do with two arguments of one type.
     pub order: Option<ArgumentOrder>,
 }
@@ -231,4 +323,67 @@ pub struct GrowthCheck {
     pub pass: Points,
     /// An exponent from this up fails. Between the two, a person decides.
     pub fail: Points,
+}
+
+/// One call of a sequence.
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct StepEntry {
+    /// The function.
+    pub call: String,
+    /// Its arguments. `$a` is the abstract value that an earlier step named `a`.
+    #[serde(rename = "args")]
+    #[schemars(with = "Option<Vec<serde_json::Value>>")]
+    _args: Option<IgnoredAny>,
+    /// A name for the abstract value that it gives.
+    #[serde(rename = "as")]
+    pub name: Option<String>,
+    /// The answer, with `_` for an abstract value in it.
+    #[serde(rename = "expect")]
+    #[schemars(with = "Option<serde_json::Value>")]
+    _expect: Option<IgnoredAny>,
+    /// The exception that is due.
+    pub raises: Option<String>,
+}
+
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct RuleEntry {
+    /// `loops`, `mutation`, `recursion`, `changing_arguments`, or names such as `List.rev`.
+    #[serde(default)]
+    pub forbid: Vec<String>,
+    /// `recursion`, `tail_recursion`, or the names of functions that must be used.
+    #[serde(default)]
+    pub require: Vec<String>,
+    /// The functions that it holds for, with their helpers. The default is all.
+    pub functions: Option<Vec<String>>,
+    /// For each function that breaks it: points, or a share of what that function earned. The
+    /// default is `100%`.
+    pub costs: Option<Deduction>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "snake_case")]
+pub enum Locate {
+    /// No edit is searched for.
+    Off,
+    /// Students see its line, and the marker sees the edit.
+    Line,
+    /// Students see the edit too.
+    Edit,
+}
+
+impl CaseEntry {
+    pub fn has_steps(&self) -> bool {
+        self.steps.is_some()
+            || self.generate.as_ref().is_some_and(|generator| generator.steps.is_some())
+    }
+}
+
+#[derive(Debug, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub struct Reweigh {
+    pub points: Option<Points>,
+    /// The share of the points that the group keeps for passing every case.
+    pub for_all: Option<Share>,
 }

@@ -8,7 +8,7 @@ use crate::support::error::{Error, Result};
 use crate::support::folder::{self, ASSIGNMENTS, Folder};
 use crate::support::yaml::{self, Place};
 
-const FILE: &str = "assignment.yaml";
+pub const FILE: &str = "assignment.yaml";
 const MAX_EXTENDS: usize = 16;
 
 /// One file of the `extends` chain.
@@ -28,7 +28,7 @@ impl Layers {
         let (folder, file) = locate(wanted, Path::new(""), false).map_err(Error::invalid)?;
         let mut layers = vec![Layer::read(folder, &file)?];
         while let Some(Layer {
-            file: AssignmentFile { extends: Some(parent), .. },
+            file: AssignmentFile { extends: Some(parent), format, .. },
             place,
             folder,
             ..
@@ -44,10 +44,24 @@ impl Layers {
                 Some(from) => locate(parent, from, true),
                 None => built_in(parent),
             };
+            // A file of format 1 keeps the marking that its parent had in that format.
+            let found = match (&found, format) {
+                (Ok((Folder::BuiltIn(_), _)), 1) => built_in(&format!("{parent}-1")).or(found),
+                _ => found,
+            };
             let (folder, file) = found.map_err(|cause| place.error(cause))?;
             layers.push(Layer::read(folder, &file)?);
         }
         Ok(Self(layers))
+    }
+
+    /// Whether the assignment's own file has the defaults of format 2.
+    pub fn has_new_defaults(&self) -> bool {
+        self.0[0].file.format >= 2
+    }
+
+    pub fn takes_other_shapes(&self) -> bool {
+        self.setting(|file| file.other_shapes).unwrap_or(self.has_new_defaults())
     }
 
     /// The nearest file's setting, with that file.

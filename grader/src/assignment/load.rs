@@ -5,22 +5,20 @@ use std::path::Path;
 use std::time::Duration;
 
 use super::circuit::Bench;
-use super::file::{LimitsEntry, MAX_LIMB_DIGITS, Payload};
-use super::groups::GroupReader;
-use super::interface::{Functions, Interface};
+use super::datatypes::Datatypes;
+use super::file::{CaseEntry, LimitsEntry, MAX_LIMB_DIGITS, Payload};
+use super::interface::{Function, Functions, Interface};
 use super::layers::Layers;
-use super::model::{Assignment, Limits, Origin, Rules, Solution};
-use super::scheme::{Group, Scheme};
-use super::{functions, starter};
+use super::model::{Assignment, Limits, Origin, Solution};
+use super::program::ProgramSpec;
+use super::{functions, int_limits, names, starter};
 use crate::language::Language;
-use crate::results::{FindingCode, SourceFile};
+use crate::results::SourceFile;
 use crate::support::error::{Error, Result};
 use crate::support::folder::Folder;
-use crate::support::units::{Bytes, Deduction, Seconds};
+use crate::support::units::{Bytes, Seconds};
 use crate::support::yaml::Place;
 use crate::value::Exception;
-
-pub const DEFAULT_SEED: u64 = 1;
 
 /// Loads the assignment with this name or path.
 pub fn load(wanted: &str) -> Result<Assignment> {
@@ -33,19 +31,42 @@ impl Layers {
         let folders: Vec<Folder> = self.0.iter().map(|layer| layer.folder.clone()).collect();
         let exceptions = self.exceptions()?;
         let written = self.merged("functions", |file| &file.functions);
-        let list = functions::read(&written, &exceptions)?;
-        let languages = self.languages(&folders)?;
-        let solution = self.solution(&folders)?;
+        let types = self.merged("types", |file| &file.types);
+        let mut types = Datatypes::read(types.into_iter().map(|(key, _, place)| (key, place)))?;
+        let module = self
+            .nearest(|file| file.module.as_ref())
+            .map(|(module, layer)| (module, layer.place.key("module")));
+        let (mut list, predicates) =
+            functions::read(&written, module, self.has_steps(), &mut types, &exceptions)?;
+        let mut languages = self.languages(&folders)?;
+        let mut solution = self.solution(&folders)?;
         let bench = self.bench(&languages, list.is_empty() && solution.is_none())?;
         for language in languages.iter().chain(solution.iter().map(|solution| &solution.language)) {
             for (function, (.., place)) in list.iter().zip(&written) {
                 language.check_supports(&function.signature).map_err(|cause| place.error(cause))?;
             }
         }
+        let names = self.names(&list, &exceptions)?;
+        let own_names = solution.as_ref().and_then(|solution| names.get(&solution.language.name));
+        for function in &mut list {
+            let signature = &function.signature;
+            let name =
+                own_names.and_then(|names| names.get(&signature.name)).unwrap_or(&signature.name);
+            function.ints =
+                int_limits::for_function(signature, name, &languages, solution.as_ref());
+        }
         self.check_language_keys(&folders)?;
-        let mut interface = bench
-            .map(Box::new)
-            .map_or(Interface::Functions(Functions { list, exceptions }), Interface::Circuit);
+        let takes_other_shapes = self.takes_other_shapes();
+        let functions = Functions { list, exceptions, names, takes_other_shapes };
+        let mut interface =
+            bench.map(Box::new).map_or(Interface::Functions(functions), Interface::Circuit);
+        predicates.give_to(solution.as_mut(), &interface)?;
+        let own_language = solution.iter().map(|solution| &solution.language);
+        if let Some(spec) = self.program(&folders, languages.iter().chain(own_language))? {
+            interface = Interface::Program(Box::new(spec));
+        }
+        let own_language = solution.iter_mut().map(|solution| &mut solution.language);
+        self.set_flags(languages.iter_mut().chain(own_language), &interface)?;
         let scheme = self.scheme(&mut interface)?;
         let documents = self.0.iter().map(|layer| layer.place.clone()).collect();
         let assignment = Assignment {
@@ -55,8 +76,9 @@ impl Layers {
             compile: self.setting(|file| file.compile).unwrap_or_default(),
             limbs: self.setting(|file| file.limbs.clone()).unwrap_or_default(),
             limits: self.limits(),
-            rules: self.rules(),
+            rules: self.rules(&interface, &languages)?,
             starter: self.starter(&languages)?,
+            provided: self.provided(&languages, solution.as_ref())?,
             languages,
             solution,
             interface,
@@ -71,34 +93,44 @@ impl Layers {
         }
     }
 
-    /// Also tells a circuit's bench which sets of parameters the cases use.
-    fn scheme(&self, interface: &mut Interface) -> Result<Scheme> {
-        let time =
-            self.setting(|file| file.limits.time).map_or(Duration::from_secs(2), |time| time.0);
-        let groups = self.groups(&GroupReader { interface, time })?;
-        if let Interface::Circuit(bench) = interface {
-            bench.setups = groups.iter().flat_map(Group::setups).collect();
-            if bench.setups.is_empty() {
-                return Err(self.0[0].place.error("a circuit needs a case with `vectors`"));
-            }
-        }
-        Ok(Scheme {
-            seed: self.setting(|file| file.seed).unwrap_or(DEFAULT_SEED),
-            notice: self.setting(|file| file.notice.clone()).filter(|notice| !notice.is_empty()),
-            deductions: self.deductions(interface, &groups)?,
-            groups,
-        })
+    fn has_steps(&self) -> bool {
+        let groups = self
+            .0
+            .iter()
+            .flat_map(|layer| layer.file.groups.iter().flatten().chain(&layer.file.more_groups));
+        groups.flat_map(|group| &group.cases).any(CaseEntry::has_steps)
     }
 
-    fn rules(&self) -> Rules {
-        let forbidden = self.merged("forbidden", |file| &file.forbidden).into_iter();
-        Rules {
-            forbidden: forbidden
-                .map(|(language, names, _)| (language.into(), names.clone()))
-                .collect(),
-            file_name: self.setting(|file| file.file_name.clone()),
-            comments: self.setting(|file| file.comments).unwrap_or(false),
+    fn names(
+        &self,
+        functions: &[Function],
+        exceptions: &[Exception],
+    ) -> Result<BTreeMap<String, BTreeMap<String, String>>> {
+        let known = functions
+            .iter()
+            .map(|one| &one.signature.name)
+            .chain(exceptions.iter().map(|one| &one.name));
+        let mut all = BTreeMap::new();
+        for (language, own, place) in self.merged("names", |file| &file.names) {
+            for (name, spelt) in own {
+                names::check_name(spelt, &place.key(name))?;
+                if known.clone().all(|known| known != name) {
+                    return Err(place
+                        .key(name)
+                        .error(format!("`{name}` is in neither `functions` nor `exceptions`")));
+                }
+                if known
+                    .clone()
+                    .any(|other| other != name && own.get(other).unwrap_or(other) == spelt)
+                {
+                    return Err(place
+                        .key(name)
+                        .error(format!("two things would be called `{spelt}`; rename one")));
+                }
+            }
+            all.insert(language.into(), own.clone());
         }
+        Ok(all)
     }
 
     /// `is_alone` says that there are no `functions` and no `reference`.
@@ -123,9 +155,34 @@ impl Layers {
         Err(self.0[0].place.error(cause))
     }
 
+    /// `languages` are those of the students and of the solution.
+    fn program<'l>(
+        &self,
+        folders: &[Folder],
+        languages: impl Iterator<Item = &'l Language>,
+    ) -> Result<Option<ProgramSpec>> {
+        let Some((entry, layer)) = self.nearest(|file| file.program.as_ref()) else {
+            return Ok(None);
+        };
+        let keys = ["functions", "types", "exceptions", "bench", "limbs", "compile"];
+        for (key, other) in keys.into_iter().flat_map(|key| self.0.iter().map(move |at| (key, at)))
+        {
+            let place = other.place.key(key);
+            if place.node().is_some() {
+                return Err(place.error(format!("a whole `program` has no `{key}`; remove one")));
+            }
+        }
+        let place = layer.place.key("program");
+        for language in languages {
+            language.check_runs_programs().map_err(|cause| place.error(cause))?;
+        }
+        let has_reference = self.setting(|file| file.reference.as_ref()).is_some();
+        ProgramSpec::read(entry, place, &layer.folder, folders, has_reference).map(Some)
+    }
+
     fn exceptions(&self) -> Result<Vec<Exception>> {
         let exception = |(name, payload, place): (&str, &Payload, Place)| {
-            functions::check_name(name, &place)?;
+            names::check_name(name, &place)?;
             Ok(Exception { name: name.into(), carries_text: *payload == Payload::String })
         };
         self.merged("exceptions", |file| &file.exceptions).into_iter().map(exception).collect()
@@ -146,7 +203,15 @@ impl Layers {
     /// A misspelt language here would silently change marks.
     fn check_language_keys(&self, folders: &[Folder]) -> Result<()> {
         let known = Language::names(folders);
-        for (name, _, place) in self.merged("forbidden", |file| &file.forbidden) {
+        let forbidden = self
+            .merged("forbidden", |file| &file.forbidden)
+            .into_iter()
+            .map(|(name, _, place)| (name, place));
+        for (name, place) in forbidden.chain(
+            self.merged("names", |file| &file.names)
+                .into_iter()
+                .map(|(name, _, place)| (name, place)),
+        ) {
             if !known.iter().any(|known| known == name) {
                 return Err(unknown_language(name, folders, &place));
             }
@@ -173,7 +238,13 @@ impl Layers {
         let name = Path::new(path).file_name().unwrap_or_default().to_string_lossy().into_owned();
         let language = Language::of_file(&name, folders)?
             .ok_or_else(|| place.error(format!("no language has the extension of `{name}`")))?;
-        Ok(Some(Solution { language, file: SourceFile { name, text }, place }))
+        Ok(Some(Solution {
+            language,
+            file: SourceFile { name, text },
+            place,
+            interface: None,
+            predicates: Vec::new(),
+        }))
     }
 
     fn starter(&self, languages: &[Language]) -> Result<Vec<SourceFile>> {
@@ -188,67 +259,23 @@ impl Layers {
     }
 
     fn limits(&self) -> Limits {
-        let time = |get: fn(&LimitsEntry) -> Option<Seconds>, seconds: u64| {
-            self.setting(|file| get(&file.limits))
-                .map_or(Duration::from_secs(seconds), |time| time.0)
+        let time = |get: fn(&LimitsEntry) -> Option<Seconds>, usual: Duration| {
+            self.setting(|file| get(&file.limits)).map_or(usual, |time| time.0)
         };
-        let size = |get: fn(&LimitsEntry) -> Option<Bytes>, megabytes: u64| {
-            self.setting(|file| get(&file.limits)).unwrap_or(Bytes(megabytes << 20))
+        let size = |get: fn(&LimitsEntry) -> Option<Bytes>, usual: Bytes| {
+            self.setting(|file| get(&file.limits)).unwrap_or(usual)
         };
+        let usual = Limits::USUAL;
         Limits {
-            build_time: time(|limits| limits.build_time, 30),
-            load_time: time(|limits| limits.load_time, 2),
-            memory: size(|limits| limits.memory, 512),
-            output: size(|limits| limits.output, 16),
-            file_size: size(|limits| limits.file_size, 64),
-            scratch: size(|limits| limits.scratch, 256),
-            processes: self.setting(|file| file.limits.processes).unwrap_or(128),
-            patience: self.setting(|file| file.limits.patience).unwrap_or(3),
+            build_time: time(|limits| limits.build_time, usual.build_time),
+            load_time: time(|limits| limits.load_time, usual.load_time),
+            memory: size(|limits| limits.memory, usual.memory),
+            output: size(|limits| limits.output, usual.output),
+            file_size: size(|limits| limits.file_size, usual.file_size),
+            scratch: size(|limits| limits.scratch, usual.scratch),
+            processes: self.setting(|file| file.limits.processes).unwrap_or(usual.processes),
+            patience: self.setting(|file| file.limits.patience).unwrap_or(usual.patience),
         }
-    }
-
-    fn groups(&self, reader: &GroupReader<'_>) -> Result<Vec<Group>> {
-        let first = self.0.iter().position(|layer| layer.file.groups.is_some());
-        let mut groups: Vec<Group> = Vec::new();
-        for layer in self.0[..first.map_or(self.0.len(), |first| first + 1)].iter().rev() {
-            let own = layer.file.groups.as_deref().unwrap_or_default();
-            for (key, entries) in [("groups", own), ("more_groups", &layer.file.more_groups)] {
-                for (at, entry) in entries.iter().enumerate() {
-                    let place = layer.place.key(key).index(at);
-                    if groups.iter().any(|group| group.name == entry.name) {
-                        return Err(place.error(format!(
-                            "another group is called `{}`; rename one",
-                            entry.name
-                        )));
-                    }
-                    groups.push(reader.group(entry, &place)?);
-                }
-            }
-        }
-        if groups.is_empty() {
-            return Err(self.0[0].place.error("add `groups`, with at least one group of cases"));
-        }
-        Ok(groups)
-    }
-
-    fn deductions(
-        &self,
-        interface: &Interface,
-        groups: &[Group],
-    ) -> Result<BTreeMap<String, Deduction>> {
-        let mut codes: Vec<String> =
-            FindingCode::DEDUCTIBLE.iter().map(|code| code.as_str().into()).collect();
-        codes.extend(
-            groups.iter().flat_map(Group::entries).filter_map(|case| case.uses_code(interface)),
-        );
-        let checked = |(code, deduction, place): (&str, &Deduction, Place)| {
-            if !codes.iter().any(|known| known == code) {
-                return Err(place
-                    .error(format!("`{code}` is not a finding; use one of {}", codes.join(", "))));
-            }
-            Ok((code.into(), *deduction))
-        };
-        self.merged("deductions", |file| &file.deductions).into_iter().map(checked).collect()
     }
 }
 

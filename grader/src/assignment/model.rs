@@ -1,15 +1,16 @@
 //! An assignment once it has been loaded. Each step of the pipeline is given only its own part.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::file::{Compile, Limbs};
 use super::interface::Interface;
+use super::rules::Rules;
 use super::scheme::Scheme;
 use crate::language::Language;
 use crate::results::SourceFile;
 use crate::support::folder::Folder;
-use crate::support::units::{Bytes, WholePattern};
+use crate::support::units::Bytes;
 use crate::support::yaml::Place;
 
 pub struct Assignment {
@@ -21,6 +22,8 @@ pub struct Assignment {
     pub solution: Option<Solution>,
     /// Code that students are given.
     pub starter: Vec<SourceFile>,
+    /// Code that is built before the student's, and replaces their copy of it.
+    pub provided: Vec<SourceFile>,
     pub interface: Interface,
     pub compile: Compile,
     pub limbs: Limbs,
@@ -41,6 +44,11 @@ pub struct Solution {
     pub language: Language,
     pub file: SourceFile,
     pub place: Place,
+    /// What it defines, if that is more than students do: their functions, and then those that
+    /// `check` and `requires` name.
+    pub interface: Option<Interface>,
+    /// Where each of the further functions is named.
+    pub predicates: Vec<Place>,
 }
 
 /// What a submission may use up. The file's keys of the same names explain each.
@@ -56,13 +64,26 @@ pub struct Limits {
     pub patience: u32,
 }
 
-/// What is asked of the source text itself.
-pub struct Rules {
-    /// Names that may not be used, by language.
-    pub forbidden: BTreeMap<String, Vec<String>>,
-    pub file_name: Option<WholePattern>,
-    /// Whether a submission must have a comment.
-    pub comments: bool,
+impl Limits {
+    pub const USUAL: Self = Self {
+        build_time: Duration::from_secs(30),
+        load_time: Duration::from_secs(2),
+        memory: Bytes(512 << 20),
+        output: Bytes(16 << 20),
+        file_size: Bytes(64 << 20),
+        scratch: Bytes(256 << 20),
+        processes: 128,
+        patience: 3,
+    };
+}
+
+impl Solution {
+    /// The name of one of the functions that only it defines, and the place that names it.
+    pub fn predicate(&self, number: usize) -> (&str, &Place) {
+        let functions = self.interface.as_ref().map_or(&[][..], Interface::functions);
+        let graded = functions.len() - self.predicates.len();
+        (&functions[number].signature.name, &self.predicates[number - graded])
+    }
 }
 
 impl Assignment {
@@ -70,12 +91,13 @@ impl Assignment {
         crate::results::round(self.scheme.groups.iter().map(|group| group.points).sum())
     }
 
-    /// The languages of students and of the solution.
+    /// The languages of students, of the solution and of the instructor's other programs.
     pub fn all_languages(&self) -> impl Iterator<Item = &Language> {
         let solution = self.solution.iter().map(|solution| &solution.language);
-        self.languages
-            .iter()
-            .chain(solution.filter(|own| self.languages.iter().all(|known| known.name != own.name)))
+        let tools = self.interface.program().into_iter().flat_map(|spec| spec.tools());
+        let all = self.languages.iter().chain(solution).chain(tools.map(|tool| &tool.language));
+        let mut seen = BTreeSet::new();
+        all.filter(move |language| seen.insert(&language.name))
     }
 
     /// A message, if none of its languages has a toolchain of this name.

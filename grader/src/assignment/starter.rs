@@ -10,7 +10,7 @@ use crate::support::folder::Folder;
 /// Reads a starter file. An archive or a handout is refused, as it would silently match nothing.
 pub fn read(folder: &Folder, name: &str, languages: &[Language]) -> Result<SourceFile> {
     let extension = Path::new(name).extension().unwrap_or_default();
-    let known = languages.iter().flat_map(|language| &language.profile.extensions);
+    let known = languages.iter().flat_map(Language::extensions);
     if !known.clone().any(|known| extension.eq_ignore_ascii_case(known)) {
         let endings: Vec<String> = known.map(|known| format!(".{known}")).collect();
         return Err(Error::usage(

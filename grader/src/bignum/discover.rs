@@ -10,7 +10,7 @@ use super::generate;
 use super::limbs::Convention;
 use crate::assignment::{Assignment, Case, Interface, MAX_LIMB_DIGITS, Order, Task};
 use crate::harness::{Program, Request};
-use crate::judge::{Oracle, try_request};
+use crate::judge::{Checker, Oracle, try_request};
 use crate::language::Language;
 use crate::support::error::Result;
 use crate::value::{Expected, Form, Input, Signature, Type, Value};
@@ -23,7 +23,7 @@ const MAX_HANGS: usize = 2;
 
 /// The calls that show one function's layout.
 struct Prober<'a> {
-    interface: &'a Interface,
+    checker: &'a dyn Checker,
     target: usize,
     signature: &'a Signature,
     /// The layout that the assignment asks for.
@@ -69,7 +69,7 @@ pub fn discover<'a>(
 impl<'a> Prober<'a> {
     fn new(
         interface: &'a Interface,
-        oracle: &Oracle<'_>,
+        oracle: &'a Oracle<'_>,
         target: usize,
         asked: Convention,
     ) -> Result<Self> {
@@ -102,7 +102,8 @@ impl<'a> Prober<'a> {
             }
         }
         let probes = if probes.is_empty() { written } else { probes };
-        Ok(Self { interface, target, signature, asked, probes, time: time.unwrap_or_default() })
+        let checker = &*oracle.checkers()[target];
+        Ok(Self { checker, target, signature, asked, probes, time: time.unwrap_or_default() })
     }
 
     fn request(&self, convention: Convention, input: Input, time: Duration) -> Request {
@@ -161,7 +162,7 @@ impl<'a> Prober<'a> {
         let (mut passes, mut hangs) = (0, 0);
         for (input, expected) in &self.probes {
             let request = self.request(convention, input.clone(), time);
-            let trial = try_request(self.interface, program, request, expected)?;
+            let trial = try_request(self.checker, program, request, expected)?;
             passes += usize::from(trial.passed());
             hangs += usize::from(trial.hung());
             if hangs == MAX_HANGS || (stop_at_failure && !trial.passed()) {

@@ -14,7 +14,9 @@ impl Hinter for NumberHints<'_> {
     fn hint(&self, failure: &Trial, _trials: &[&Trial]) -> Option<Hint> {
         let target = failure.request.target;
         let (function, expected) = (self.0.functions.get(target)?, failure.expected.value()?);
-        mixed_layouts(self.0, &function.steps(target)).or_else(|| {
+        // Zero is the same in every layout.
+        let is_zero = expected.as_text() == Some("0");
+        mixed_layouts(self.0, &function.steps(target)).filter(|_| !is_zero).or_else(|| {
             diagnose(&WrongAnswer {
                 signature: &function.signature,
                 operation: function.builtin,
@@ -50,8 +52,11 @@ pub struct LengthHints<'a>(pub &'a Conventions<'a>);
 impl Hinter for LengthHints<'_> {
     fn hint(&self, failure: &Trial, trials: &[&Trial]) -> Option<Hint> {
         let target = failure.request.target;
+        // The example of a chain may show the fault of another step, which the lengths do not explain.
         let function =
-            self.0.functions.get(target).filter(|_| failure.expected.value().is_some())?;
+            self.0.functions.get(target).filter(|function| {
+                function.chain.is_none() && failure.expected.value().is_some()
+            })?;
         let outcomes: Vec<(&[Value], bool)> =
             trials.iter().map(|trial| (trial.request.input.arguments(), trial.passed())).collect();
         diagnose_lengths(&function.signature, self.0.convention(target), &outcomes)

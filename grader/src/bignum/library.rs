@@ -46,6 +46,7 @@ impl Reference for Library<'_> {
 
         let args = match input {
             Input::Arguments(args) => args,
+            Input::Steps(_) | Input::Run(_) | Input::Draw(_) => return Ok(None),
             Input::Stimulus(stimulus) => {
                 let product =
                     |[a, b]: &Vector| Value::Text(bits::multiply(a, b).unwrap_or_default());
@@ -53,7 +54,9 @@ impl Reference for Library<'_> {
                 return Ok(Some(Due(Expected::Returns(products))));
             }
         };
-        let Function { builtin, signature, raises, .. } = &self.0[target];
+        let Some(Function { builtin, signature, raises, .. }) = self.0.get(target) else {
+            return Ok(None);
+        };
         Ok(builtin.map(|operation| match (apply(operation, signature, args), raises) {
             (Ok(value), _) => Due(Expected::Returns(value)),
             (Err(NoValue::NotANumber), Some(name)) => Due(Expected::Raises(name.clone())),

@@ -43,13 +43,14 @@ impl Representation for Convention {
     fn size_unit(&self, form: Form) -> &'static str {
         match (form, self.digits) {
             (Form::Bits, _) => "bits",
-            (_, 1) => "digits",
+            (Form::Natural, _) | (_, 1) => "digits",
             _ => "limbs",
         }
     }
 
     fn draw_of_size(&self, form: Form, size: usize, random: &mut Random) -> String {
-        generate(Digits::Random, size, radix(form), shrink::width(form, self.digits), random)
+        let width = if form == Form::Natural { 1 } else { shrink::width(form, self.digits) };
+        generate(Digits::Random, size, radix(form), width, random)
     }
 
     fn smaller(&self, form: Form, numeral: &str) -> Vec<String> {
@@ -72,14 +73,9 @@ fn map_numbers(
 ) -> Option<Value> {
     Some(match (of, value) {
         (Type::Number(form), _) => convert(*form, value)?,
-        (Type::List(of), Value::List(items)) => Value::List(
-            items.iter().map(|item| map_numbers(of, item, convert)).collect::<Option<_>>()?,
-        ),
-        (Type::Pair(left, right), Value::Pair(first, second)) => {
-            Value::pair(map_numbers(left, first, convert)?, map_numbers(right, second, convert)?)
-        }
-        (Type::Option(of), Value::Option(Some(content))) => {
-            Value::option(Some(map_numbers(of, content, convert)?))
+        (Type::List(_) | Type::Collection(..) | Type::Tuple(_) | Type::Option(_), _) => {
+            let parts = of.typed_parts(value).map(|(of, part)| map_numbers(of, part, convert));
+            of.make(value.tag(), parts.collect::<Option<_>>()?)
         }
         _ => value.clone(),
     })

@@ -12,7 +12,7 @@ use crate::intake::{self, Submission};
 use crate::pipeline::{Grader, Setting};
 use crate::publish::junit;
 use crate::publish::services::DEFAULT_PROBLEM;
-use crate::publish::terminal::{FAINT, Feedback};
+use crate::publish::terminal::{FAINT, Feedback, Findings};
 use crate::results::Graded;
 use crate::support::error::{Responsible, Result};
 use crate::support::shell;
@@ -32,6 +32,9 @@ pub struct Args {
     /// Grade again on each save, until Ctrl-C
     #[arg(long)]
     watch: bool,
+    /// Do not search for the line at fault in each failing function
+    #[arg(long)]
+    no_locate: bool,
     /// With `--format autolab`: the problem that gets the mark
     #[arg(long, value_name = "NAME", default_value = DEFAULT_PROBLEM)]
     problem: String,
@@ -61,7 +64,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     shared.warn_without_sandbox(&setting);
     let wanted = setting.wanted();
     let mut submission = intake::one(&args.path, &wanted).map_err(|error| {
-        let is_default = shared.assignment == DEFAULT_ASSIGNMENT;
+        let is_default = shared.assignment.is_none();
         if error.responsible() == Responsible::User && args.path.exists() && is_default {
             error.with_note(format!(
                 ". That is `{DEFAULT_ASSIGNMENT}`; name another with --assignment"
@@ -71,7 +74,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         }
     })?;
     loop {
-        let exit = check(&setting, &submission, &args.path, format)?;
+        let exit = check(&setting, &submission, args, format)?;
         if !args.watch {
             return Ok(exit);
         }
@@ -91,13 +94,21 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
 fn check(
     setting: &Setting,
     submission: &Submission,
-    path: &Path,
+    args: &Args,
     format: output::Format,
 ) -> Result<Exit> {
-    let mut graded = Grader::new(setting, slice::from_ref(submission))?.grade(submission);
-    replay_from_here(&mut graded, path);
+    let grader = Grader::new(setting, slice::from_ref(submission))?;
+    let mut graded = grader.grade(submission);
+    replay_from_here(&mut graded, &args.path);
+    if matches!(format, output::Format::Text) {
+        output::print(Feedback(&graded))?;
+    }
+    let mut located =
+        if args.no_locate { Vec::new() } else { grader.locate(submission, &graded, &[]) };
+    located.iter_mut().for_each(|finding| finding.edit = None);
+    graded.findings.extend(located.iter().cloned());
     match format {
-        output::Format::Text => output::print(Feedback(&graded))?,
+        output::Format::Text => output::print(Findings(&located))?,
         output::Format::Json => output::json(&graded)?,
         output::Format::Junit => output::print(junit::submission(&graded)?)?,
     }

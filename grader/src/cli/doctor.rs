@@ -11,7 +11,6 @@ use crate::assignment::Assignment;
 use crate::language::{Language, Toolchain, ToolchainProfile};
 use crate::publish::terminal::{BAD, FAINT, GOOD};
 use crate::support::error::{Error, Result};
-use crate::support::folder::{self, ASSIGNMENTS};
 use crate::support::install::{self, Packages};
 use crate::support::text::printable_line;
 
@@ -38,9 +37,10 @@ struct Item {
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
-    let mut assignments = vec![shared.assignment()?];
-    for name in folder::names(&ASSIGNMENTS).iter().filter(|_| args.all) {
-        assignments.push(crate::assignment::load(name)?);
+    let assignment = shared.assignment()?;
+    let mut others = Vec::new();
+    for name in Language::names(&[]).iter().filter(|_| args.all) {
+        others.extend(Language::load(name, &[])?);
     }
     let lacking = |items: &[Item]| -> Vec<Packages> {
         items
@@ -49,7 +49,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
             .map(|item| item.packages.clone())
             .collect()
     };
-    let mut items = examine(&assignments, args.all);
+    let mut items = examine(&assignment, &others, args.all);
     let mut wanted = lacking(&items);
     // Landlock may be enough to grade with, but namespaces are stronger.
     if cfg!(target_os = "linux") && which::which("bwrap").is_err() {
@@ -57,7 +57,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     }
     if args.install && !wanted.is_empty() {
         install::install(&wanted, output::tell)?;
-        items = examine(&assignments, args.all);
+        items = examine(&assignment, &others, args.all);
     }
     let width = items.iter().map(|item| item.name.chars().count()).max().unwrap_or(0);
     for item in &items {
@@ -77,13 +77,12 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     Ok(Exit::Fault)
 }
 
-fn examine(assignments: &[Assignment], all: bool) -> Vec<Item> {
+/// `others` are languages to look for beside the assignment's.
+fn examine(assignment: &Assignment, others: &[Language], all: bool) -> Vec<Item> {
     let mut seen = BTreeSet::new();
     let mut items = Vec::new();
-    for assignment in assignments {
-        for language in assignment.all_languages().filter(|language| seen.insert(&language.name)) {
-            items.extend(toolchains(language, &assignment.toolchains, all));
-        }
+    for language in assignment.all_languages().chain(others).filter(|one| seen.insert(&one.name)) {
+        items.extend(toolchains(language, &assignment.toolchains, all));
     }
     let sandboxes = [("namespaces", Choice::Namespaces), ("landlock", Choice::Landlock)];
     let sandboxes = sandboxes.map(|(name, choice)| {
@@ -116,7 +115,7 @@ fn toolchains(language: &Language, chosen: &[String], all: bool) -> Vec<Item> {
     let item =
         |(profile, state): (&ToolchainProfile, std::result::Result<Toolchain, String>)| Item {
             name: format!("{} ({})", language.name, profile.name),
-            state: state.map(|toolchain| toolchain.version),
+            state: state.and_then(describe),
             needed: match is_choice(&profile.name) {
                 true => !has_one && target.is_some_and(|target| target.name == profile.name),
                 false => all,
@@ -124,4 +123,12 @@ fn toolchains(language: &Language, chosen: &[String], all: bool) -> Vec<Item> {
             packages: profile.packages.clone(),
         };
     found.into_iter().map(item).collect()
+}
+
+/// The version, and the width of `int` where that depends on the installation.
+fn describe(toolchain: Toolchain) -> std::result::Result<String, String> {
+    Ok(match toolchain.int_bits()? {
+        Some(bits) => format!("{}; an int has {bits} bits", toolchain.version),
+        None => toolchain.version,
+    })
 }

@@ -12,6 +12,7 @@ use crate::intake;
 use crate::pipeline::Grader;
 use crate::publish::finalize::FinalizeArgs;
 use crate::publish::output_folder::OutputFolder;
+use crate::results::Graded;
 use crate::support::error::{Error, Result};
 use crate::support::folder::Folder;
 use crate::support::text;
@@ -30,9 +31,12 @@ pub struct Args {
     /// Run everything again, without the answers kept from earlier runs
     #[arg(long)]
     fresh: bool,
-    /// A file of code that students were given, for similarity to leave out; may be repeated
+    /// A file of code that students were given, as `starter` in the assignment; may be repeated
     #[arg(long, value_name = "FILE")]
     starter: Vec<String>,
+    /// Do not search for the line at fault in each failing function
+    #[arg(long)]
+    no_locate: bool,
     /// Grade only the Kth of N shares of the class, for `grader merge` to join
     #[arg(long, value_name = "K/N")]
     shard: Option<Share>,
@@ -41,11 +45,11 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
-    if let Some(sheet) = args
-        .paths
-        .iter()
-        .find(|path| path.extension().is_some_and(|kind| kind == "csv") && path.is_file())
-    {
+    if let Some(sheet) = args.paths.iter().find(|path| {
+        path.extension()
+            .is_some_and(|kind| ["csv", "xlsx", "ods"].iter().any(|sheet| kind == *sheet))
+            && path.is_file()
+    }) {
         return Err(Error::bad_path(sheet, "is no submission", "put --worksheet before it"));
     }
     let mut own: Vec<PathBuf> = args.finalize.inputs().collect();
@@ -61,7 +65,9 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         return Err(Error::NoSandbox);
     }
     own.push(args.out.clone());
-    let mut submissions = intake::class(&args.paths, &setting.wanted(), &own)?;
+    let wanted =
+        intake::Wanted { canvas_users: folder.finalizer.canvas_users(), ..setting.wanted() };
+    let mut submissions = intake::class(&args.paths, &wanted, &own)?;
     folder.finalizer.check_class(&submissions)?;
     setting.private.push(folder.create(args.fresh, args.shard)?);
     setting.cache = Some(folder.cache());
@@ -73,11 +79,30 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     }
     let grader = Grader::new(&setting, &submissions)?;
     let graded = shared.in_parallel(&submissions, |submission| grader.grade(submission))?;
-    drop(submissions);
-    let results = grader.finish(graded)?;
-    let Some((share, inputs)) = shard else {
-        return summary::publish(&folder, results, &setting.assignment);
+    let searched = Vec::from_iter(
+        (0..graded.len()).filter(|&at| !args.no_locate && grader.can_locate(&graded[at])),
+    );
+    let with_lines = |mut graded: Vec<Graded>| -> Result<Vec<Graded>> {
+        let found = shared
+            .in_parallel(&searched, |&at| grader.locate(&submissions[at], &graded[at], &graded))?;
+        searched.iter().zip(found).for_each(|(&at, findings)| graded[at].findings.extend(findings));
+        Ok(graded)
     };
+    let Some((share, inputs)) = shard else {
+        // The marks are written first, so that the search for the lines at fault never delays them.
+        let again = (!searched.is_empty()).then(|| graded.clone());
+        let exit = summary::publish(&folder, grader.results(graded), &setting.assignment)?;
+        if let Some(graded) = again {
+            let who = text::counted(searched.len(), "submission");
+            output::tell(format_args!(
+                "Looking for the lines at fault in {who}; --no-locate skips this"
+            ));
+            folder.write(&mut grader.results(with_lines(graded)?), &setting.assignment, drop)?;
+        }
+        return grader.finish().map(|()| exit);
+    };
+    let results = grader.results(with_lines(graded)?);
+    grader.finish()?;
     let shard = Shard::write(share, inputs, results, &args.out)?;
     output::tell(text::printable_line(&format!(
         "Graded {} into {shard}. Give all shards, and any flags for final marks, to `grader merge`",

@@ -35,7 +35,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     if shared.seed.is_some_and(|seed| seed != results.seed) {
         return Err(differs("--seed"));
     }
-    if shared.assignment != DEFAULT_ASSIGNMENT
+    if shared.assignment.as_ref().is_some_and(|name| name != DEFAULT_ASSIGNMENT)
         && pack::digest(&shared.assignment()?)? != pack::digest(&assignment)?
     {
         return Err(differs("--assignment"));

@@ -12,6 +12,8 @@ mod output;
 mod reference;
 mod service;
 mod shared;
+mod similar;
+mod strengthen;
 mod summary;
 mod verify;
 
@@ -52,10 +54,14 @@ enum Command {
     Grade(grade::Args),
     /// Hold the cases against the reference, and the samples against their expected outcomes
     Verify(verify::Args),
-    /// Start an assignment of your own from a small one that works
+    /// Start an assignment of your own, from your solution or from a small one that works
     New(new::Args),
+    /// Add the cases that catch submissions which have full marks and are wrong
+    Strengthen(strengthen::Args),
+    /// List the pairs of submissions that share code
+    Similar(similar::Args),
     /// Print the reference's answer
-    #[command(subcommand, name = "ref")]
+    #[command(name = "ref")]
     Reference(reference::Args),
     /// Show the toolchains and the sandbox, or install what is missing
     Doctor(doctor::Args),
@@ -87,8 +93,10 @@ fn run(Cli { command, shared }: Cli) -> Result<Exit> {
         Command::Check(args) => check::run(&args, &shared),
         Command::Grade(args) => grade::run(&args, &shared),
         Command::Verify(args) => verify::run(&args, &shared),
-        Command::New(args) => new::run(&args),
-        Command::Reference(args) => reference::run(&args),
+        Command::New(args) => new::run(&args, &shared),
+        Command::Reference(args) => reference::run(&args, &shared),
+        Command::Strengthen(args) => strengthen::run(&args, &shared),
+        Command::Similar(args) => similar::run(&args),
         Command::Doctor(args) => doctor::run(&args, &shared),
         Command::Export(args) => export::run(&args, &shared),
         Command::Merge(args) => merge::run(&args, &shared),

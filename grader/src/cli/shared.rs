@@ -1,7 +1,7 @@
 //! The flags that every subcommand takes, and what they set up.
 
 use std::num::NonZero;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use indicatif::{ProgressBar, ProgressStyle};
@@ -37,12 +37,13 @@ fn sandbox_parser() -> impl TypedValueParser<Value = Choice> {
     })
 }
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Shared options")]
 pub struct Shared {
     /// A built-in assignment's name, or the path of an assignment's file or folder
-    #[arg(long, short, global = true, value_name = "NAME|PATH", default_value = DEFAULT_ASSIGNMENT)]
-    pub assignment: String,
+    /// [default: karatsuba; for `verify`, the current folder's if it has one]
+    #[arg(long, short, global = true, value_name = "NAME|PATH")]
+    pub assignment: Option<String>,
     /// Submissions to grade at once [default: one for each core]
     #[arg(long, short, global = true, value_name = "N")]
     pub jobs: Option<NonZero<usize>>,
@@ -59,7 +60,18 @@ pub struct Shared {
 
 impl Shared {
     pub fn assignment(&self) -> Result<Assignment> {
-        self.assignment_named(&self.assignment)
+        if self.assignment.is_none() && Path::new(assignment::FILE).is_file() {
+            output::warn(format_args!(
+                "the assignment is `{DEFAULT_ASSIGNMENT}`; for this folder's, add `--assignment .`"
+            ));
+        }
+        self.assignment_named(self.assignment.as_deref().unwrap_or(DEFAULT_ASSIGNMENT))
+    }
+
+    /// The same flags, naming the current folder's assignment if they name no other.
+    pub fn or_assignment_here(&self) -> Self {
+        let here = Path::new(assignment::FILE).is_file().then(|| assignment::FILE.into());
+        Self { assignment: self.assignment.clone().or(here), ..self.clone() }
     }
 
     pub fn assignment_named(&self, name: &str) -> Result<Assignment> {

@@ -13,8 +13,8 @@ use crate::publish::junit;
 use crate::publish::terminal::{BAD, GOOD, NOTE};
 use crate::results::Status;
 use crate::support::error::{Error, Result};
-use crate::support::text::{counted, printable_line};
-use crate::verify::{Check, Samples, mutants};
+use crate::support::text::printable_line;
+use crate::verify::{Check, Samples, cases, mutants};
 
 const NO_SAMPLES: &str =
     "no samples were found to show that the cases catch faults; name their folder with --samples";
@@ -43,6 +43,7 @@ pub struct Args {
 }
 
 pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
+    let shared = &shared.or_assignment_here();
     let mut setting = shared.setting(&[])?;
     let folder = args.samples.clone().or_else(|| Samples::locate(&setting.assignment));
     setting.private.extend(folder.iter().filter_map(|folder| folder.canonicalize().ok()));
@@ -59,11 +60,14 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     }
     let grader =
         Grader::new(&setting, samples.as_ref().map_or(&[], |samples| &samples.submissions))?;
+    grader.check_cases()?;
+    let graded = samples.as_ref().map(|samples| grade_samples(&grader, samples, shared));
+    let graded = graded.transpose()?.unwrap_or_default();
     let mut checks =
-        vec![Check::new(format!("the answers of {}", counted(grader.check_cases()?, "case")))];
+        cases::check(&setting.assignment, grader.oracle(), &grader.suites()?[0], &graded)?;
+    checks.extend(graded);
     match &samples {
         Some(samples) => {
-            checks.extend(grade_samples(&grader, samples, shared)?);
             // The mutants of a sample that already fails would all seem caught.
             if args.mutants && checks.iter().all(|check| check.differences.is_empty()) {
                 checks.extend(grade_mutants(&grader, &setting.assignment, samples, shared)?);
@@ -72,7 +76,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         None if args.mutants => return Err(Error::invalid(NO_SAMPLES)),
         None => checks[0].warnings.push(NO_SAMPLES.into()),
     }
-    report(args.format, &setting.assignment.name, &checks)
+    report(args.format, &setting.assignment, &checks)
 }
 
 fn choose(args: &Args, mut samples: Samples) -> Result<Samples> {
@@ -152,27 +156,39 @@ fn grade_mutants(
     Ok(checks)
 }
 
-fn report(format: Format, assignment: &str, checks: &[Check]) -> Result<Exit> {
+fn report(format: Format, assignment: &Assignment, checks: &[Check]) -> Result<Exit> {
     let failed = checks.iter().filter(|check| !check.differences.is_empty()).count();
+    let skipped = checks.iter().filter(|check| check.skipped).count();
+    let (name, file) = (&assignment.name, assignment.origin.documents[0].file());
     match format {
         Format::Text => {
-            let summary = format!("\n{} passed, {failed} failed\n", checks.len() - failed);
-            output::print(checks.iter().map(describe).collect::<String>() + &summary)?;
+            let heading = printable_line(&format!("Verifying {name}, from {file}"));
+            let lines: String = checks.iter().map(describe).collect();
+            let passed = checks.len() - failed - skipped;
+            let rest = if skipped > 0 { format!(", {skipped} not checked") } else { String::new() };
+            output::print(format!(
+                "{heading}\n\n{lines}\n{passed} passed, {failed} failed{rest}\n"
+            ))?;
         }
         Format::Json => output::json(
-            &serde_json::json!({"format": 1, "assignment": assignment, "checks": checks}),
+            &serde_json::json!({"format": 1, "assignment": name, "file": file, "checks": checks}),
         )?,
         Format::Junit => {
-            let named =
-                checks.iter().map(|check| (check.name.as_str(), check.differences.as_slice()));
-            output::print(junit::checks(assignment, named)?)?;
+            let named = checks.iter().map(|check| {
+                (check.name.as_str(), (!check.skipped).then_some(check.differences.as_slice()))
+            });
+            output::print(junit::checks(name, named)?)?;
         }
     }
     Ok(if failed == 0 { Exit::Done } else { Exit::Differs })
 }
 
 fn describe(check: &Check) -> String {
-    let (style, word) = if check.differences.is_empty() { (GOOD, "ok") } else { (BAD, "DIFFERS") };
+    let (style, word) = match check.differences[..] {
+        [] if check.skipped => (NOTE, "skipped"),
+        [] => (GOOD, "ok"),
+        _ => (BAD, "DIFFERS"),
+    };
     let mut text = format!("{style}{word:7}{style:#}  {}\n", printable_line(&check.name));
     let warnings = check
         .warnings

@@ -31,7 +31,7 @@ pub fn shrink(
             if hidden.contains(&input) || !tried.insert(input.clone()) {
                 continue;
             }
-            let Some(expected) = oracle.expected(target, &input)? else { continue };
+            let Some(expected) = oracle.expected_if_allowed(target, &input)? else { continue };
             let too_wide = expected.value().and_then(|value| tester.language.too_wide(value));
             if too_wide.is_some() || discriminant(&expected) != discriminant(&best.expected) {
                 continue;

@@ -1,5 +1,6 @@
 //! A request to a program, and what came of it.
 
+use std::ops::Range;
 use std::sync::Arc;
 use std::time::Duration;
 
@@ -36,13 +37,34 @@ pub struct Answer {
     pub count: u64,
     /// If a request of several steps stopped early: how many it finished.
     pub steps_finished: u64,
+    /// The error that ended a whole program, as a phrase. What it printed may be right even so.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub uncaught: Option<String>,
+    /// Whether the call left one of its arguments changed.
+    pub changed_arguments: bool,
+    /// The line of the student's entry file at which it raised, if the driver says.
+    pub line: Option<usize>,
     pub printed: String,
     pub cpu: Duration,
+    /// The numbers of the calls that the same process had answered before. The end is this call's.
+    #[serde(skip)]
+    pub earlier: Range<usize>,
 }
 
 impl Answer {
     pub fn of(outcome: Outcome) -> Self {
-        Self { outcome, count: 0, steps_finished: 0, printed: String::new(), cpu: Duration::ZERO }
+        let (printed, cpu) = (String::new(), Duration::ZERO);
+        Self {
+            outcome,
+            count: 0,
+            steps_finished: 0,
+            changed_arguments: false,
+            line: None,
+            uncaught: None,
+            printed,
+            cpu,
+            earlier: 0..0,
+        }
     }
 
     pub fn stopped(verdict: Verdict, message: impl Into<String>) -> Self {
@@ -51,6 +73,16 @@ impl Answer {
 
     pub fn returned(&self) -> Option<&Value> {
         if let Outcome::Returned(value) = &self.outcome { Some(value) } else { None }
+    }
+
+    /// Whether the next call needs a new process.
+    pub fn ends_process(&self) -> bool {
+        matches!(self.outcome, Outcome::Stopped { verdict, .. } if verdict != Verdict::WrongAnswer)
+    }
+
+    /// A measure of the memory that it takes.
+    pub fn size(&self) -> usize {
+        1 + self.returned().map_or(0, Value::size)
     }
 }
 

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use sandbox::{Ending, Job, Process, Sandbox, Scratch, TimeLimit};
+use sandbox::{Ending, Job, Listing, Process, Sandbox, Scratch, TimeLimit};
 
 use super::{endings, wire};
 use crate::assignment::Limits;
@@ -14,6 +14,8 @@ use crate::support::text::printable_bytes;
 
 /// Long enough for the largest answer that a case may have.
 const MAX_REPLY: u64 = 16 << 20;
+/// The file in which a driver notes the top-level statement that it is about to run.
+const LOADING: &str = ".loading";
 /// A compiler may need more memory than the program that it makes.
 const MIN_COMPILER_MEMORY: u64 = 2 << 30;
 /// For the runtime's own start, on top of the assignment's `load_time`.
@@ -36,6 +38,11 @@ pub struct Built {
     // Declared first, so that the process ends before its folder goes.
     process: Option<Process>,
     pub scratch: Scratch,
+    /// The folder as the build left it.
+    listing: Listing,
+    has_had_calls: bool,
+    /// Whether it runs in an interpreter, which may not give a verdict about a limit.
+    pub is_interpreted: bool,
     job: Job,
     /// Functions that the driver could not bind as it loaded: each one's number, and why.
     pub unbound: Vec<(usize, String)>,
@@ -47,6 +54,8 @@ pub struct Failed {
     /// The limit that was in force.
     pub time: Duration,
     pub output: String,
+    /// The `file:line` of the statement that the driver was running, if it says.
+    pub loading: String,
     deserves_retry: bool,
 }
 
@@ -73,7 +82,7 @@ impl Executor<'_> {
     }
 
     /// A step may stand idle for `idle_factor` times its CPU time.
-    fn try_build(
+    pub(super) fn try_build(
         &self,
         driver: &Driver,
         others: &[(&str, &[u8])],
@@ -88,7 +97,15 @@ impl Executor<'_> {
         let limit = |cpu: Duration| TimeLimit { cpu, idle: cpu * idle_factor };
         let failed = |ending: Ending, time: Duration, output: &[u8], contended: bool| {
             let deserves_retry = endings::deserves_retry(&ending, contended);
-            Ok(Err(Failed { ending, time, output: printable_bytes(output), deserves_retry }))
+            let loading =
+                printable_bytes(&scratch.read(LOADING, 1_000).ok().flatten().unwrap_or_default());
+            Ok(Err(Failed {
+                ending,
+                time,
+                output: printable_bytes(output),
+                loading,
+                deserves_retry,
+            }))
         };
         for step in &driver.build {
             let step = self.sandbox.run(&scratch, &self.compiler_job(step), limit(times.build))?;
@@ -96,11 +113,19 @@ impl Executor<'_> {
                 return failed(step.ending, times.build, &step.output, step.usage.contended);
             }
         }
-        let job = self.job(&driver.run);
+        let (job, listing) = (self.job(&driver.run), scratch.list()?);
         let mut process = self.sandbox.start(&scratch, &job)?;
         let start = process.exchange(&[], limit(times.load))?;
         match start.reply.map(|reply| wire::decode_ready(&reply)) {
-            Ok(Some(unbound)) => Ok(Ok(Built { process: Some(process), scratch, job, unbound })),
+            Ok(Some(unbound)) => Ok(Ok(Built {
+                process: Some(process),
+                scratch,
+                listing,
+                has_had_calls: false,
+                is_interpreted: false,
+                job,
+                unbound,
+            })),
             Ok(None) => failed(Ending::ReplyLimit, times.load, &start.output, false),
             Err(ending) => failed(ending, times.load, &start.output, start.usage.contended),
         }
@@ -118,7 +143,7 @@ impl Executor<'_> {
         job
     }
 
-    fn job(&self, command: &[String]) -> Job {
+    pub(super) fn job(&self, command: &[String]) -> Job {
         Job {
             command: self.toolchain.resolve(command),
             env: self.toolchain.environment(),
@@ -137,9 +162,18 @@ impl Executor<'_> {
 }
 
 impl Built {
-    /// The running driver, started again if the last request ended it. `None` if it will not start.
+    pub fn interpreted(self) -> Self {
+        Self { is_interpreted: true, ..self }
+    }
+
+    /// The running driver, started again if the last request ended it. `None` if it will not start,
+    /// or if it would find what an earlier process wrote.
     pub fn process(&mut self, executor: &Executor<'_>) -> Result<Option<&mut Process>> {
+        let has_had_calls = std::mem::replace(&mut self.has_had_calls, true);
         if self.process.is_none() {
+            if has_had_calls && !self.scratch.restore(&self.listing)? {
+                return Ok(None);
+            }
             // It has started before, so a wide margin keeps a slow start from failing by chance.
             let time = executor.load_time() * 4;
             let mut process = executor.sandbox.start(&self.scratch, &self.job)?;

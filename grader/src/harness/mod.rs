@@ -4,15 +4,21 @@
 mod answer;
 mod cache;
 mod circuit;
+mod crash;
 mod endings;
 mod executor;
 mod functions;
+mod history;
 mod kinds;
+mod listing;
 mod program;
+mod programs;
 mod session;
 mod wire;
 
-pub use answer::{CrossProducts, Outcome, Request, Trial};
+pub use answer::{Answer, CrossProducts, Outcome, Request, Trial};
+pub use cache::remember;
 pub use executor::Executor;
-pub use kinds::for_assignment;
-pub use program::Program;
+pub use kinds::{for_assignment, for_interface};
+pub use listing::listing;
+pub use program::{Program, Reply, StandIn, Variants};

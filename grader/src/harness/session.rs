@@ -1,5 +1,6 @@
 //! Sends calls to a driver, and starts or builds it again after a hang or a crash.
 
+use std::sync::Arc;
 use std::time::Duration;
 
 use sandbox::{Exchange, TimeLimit};
@@ -13,46 +14,128 @@ use crate::support::text::{abbreviate, printable_bytes};
 use crate::value::Type;
 
 const MAX_PRINTED: usize = 300;
+/// A call that an interpreter does not answer in this time is left to the usual build.
+const INTERPRETER_TIME: Duration = Duration::from_millis(20);
+/// What the stand-ins may ask in one call.
+const MAX_QUESTIONS: usize = 20_000;
 
 /// The calls to one driver.
 #[derive(Default)]
-pub struct Session {
+pub struct Session<'a> {
     /// Absent until a call needs it, when the record of the build came from the cache.
     pub built: Option<Built>,
     /// The number of the last call. A reply must repeat it.
     sequence: u64,
+    /// Present if the driver has stand-ins, which ask for their answers in the middle of a call.
+    pub answerer: Option<Answerer<'a>>,
 }
 
+/// Gives the line that answers a driver's line, if that is a question.
+pub type Answerer<'a> = Box<dyn Fn(&[u8]) -> Result<Option<String>> + Send + 'a>;
+
+#[derive(Clone)]
 pub struct Call<'c> {
     /// The function's number and the arguments, as the driver reads them.
-    pub line: &'c str,
+    pub line: Arc<str>,
     pub returns: &'c Type,
     pub time: Duration,
+}
+
+/// The calls that a process must have had before the next one.
+pub struct Earlier<'e> {
+    pub calls: &'e [Call<'e>],
+    /// How many of them the running process has had. `None` if it has had others.
+    pub received: Option<usize>,
 }
 
 /// Builds the driver again. It gives `None` if that fails.
 pub type Rebuild<'r> = dyn FnMut() -> Result<Option<Built>> + 'r;
 
-impl Session {
+impl Session<'_> {
     pub fn new(built: Option<Built>) -> Self {
-        Self { built, sequence: 0 }
+        Self { built, ..Self::default() }
     }
 
     /// Makes the call, and makes it again if a busy machine may have stopped it.
     pub fn call(
         &mut self,
         executor: &Executor<'_>,
+        earlier: &Earlier<'_>,
         call: &Call<'_>,
         rebuild: &mut Rebuild<'_>,
     ) -> Result<Answer> {
-        match self.try_call(executor, call, 2, rebuild)? {
-            (answer, false) => Ok(answer),
-            _ => Ok(self.try_call(executor, call, 4, rebuild)?.0),
+        let mut received = earlier.received;
+        if self.built.as_ref().is_some_and(|built| built.is_interpreted) {
+            if let Some(answer) = self.interpret(executor, earlier, call)? {
+                return Ok(answer);
+            }
+            (self.built, received) = (None, None);
+        }
+        if received.is_none() {
+            self.stop();
+        }
+        self.repeat(executor, &earlier.calls[received.unwrap_or(0)..], rebuild)?;
+        if let (answer, false) = self.try_call(executor, call, 2, rebuild)? {
+            return Ok(answer);
+        }
+        self.repeat(executor, earlier.calls, rebuild)?;
+        Ok(self.try_call(executor, call, 4, rebuild)?.0)
+    }
+
+    /// The interpreter's answer, unless this call or an earlier one is slow or hits a limit there.
+    pub fn interpret(
+        &mut self,
+        executor: &Executor<'_>,
+        earlier: &Earlier<'_>,
+        call: &Call<'_>,
+    ) -> Result<Option<Answer>> {
+        if earlier.received.is_none() {
+            self.stop();
+        }
+        let mut last = None;
+        for call in earlier.calls[earlier.received.unwrap_or(0)..].iter().chain([call]) {
+            if self
+                .built
+                .as_mut()
+                .map(|built| built.process(executor))
+                .transpose()?
+                .flatten()
+                .is_none()
+            {
+                return Ok(None);
+            }
+            let call = Call { time: call.time.min(INTERPRETER_TIME), ..call.clone() };
+            last = Some(self.try_call(executor, &call, 10, &mut || Ok(None))?.0)
+                .filter(|answer| !answer.ends_process());
+            if last.is_none() {
+                break;
+            }
+        }
+        Ok(last)
+    }
+
+    /// Makes calls only for the state that they leave.
+    fn repeat(
+        &mut self,
+        executor: &Executor<'_>,
+        calls: &[Call<'_>],
+        rebuild: &mut Rebuild<'_>,
+    ) -> Result<()> {
+        calls.iter().try_for_each(|call| {
+            // It has finished before, so a wide margin keeps it from being cut short by chance.
+            let call = Call { time: call.time * 4, ..call.clone() };
+            self.try_call(executor, &call, 2, rebuild).map(drop)
+        })
+    }
+
+    fn stop(&mut self) {
+        if let Some(built) = &mut self.built {
+            built.stop();
         }
     }
 
     /// The answer, and whether the call deserves another try.
-    fn try_call(
+    pub fn try_call(
         &mut self,
         executor: &Executor<'_>,
         call: &Call<'_>,
@@ -64,10 +147,8 @@ impl Session {
         let time = TimeLimit { cpu: call.time, idle: call.time * idle_factor };
         let exchange = self.exchange(executor, line.as_bytes(), time, rebuild)?;
         let mut answer = self.read(executor, call, &exchange);
-        if let (Outcome::Stopped { verdict, .. }, Some(built)) = (&answer.outcome, &mut self.built)
-            && *verdict != Verdict::WrongAnswer
-        {
-            built.stop();
+        if answer.ends_process() {
+            self.stop();
         }
         // What a call printed before a limit cut it short differs from run to run.
         let finished = exchange.reply.is_ok()
@@ -95,7 +176,17 @@ impl Session {
             if let Some(built) = &mut self.built
                 && let Some(process) = built.process(executor)?
             {
-                return Ok(process.exchange(line, time)?);
+                let mut exchange = process.exchange(line, time)?;
+                for _ in 0..MAX_QUESTIONS {
+                    let question = self.answerer.as_ref().zip(exchange.reply.as_ref().ok());
+                    let answer = question.map(|(answerer, line)| answerer(line)).transpose()?;
+                    let Some(answer) = answer.flatten() else { break };
+                    let used = exchange.usage.cpu;
+                    let left = TimeLimit { cpu: time.cpu.saturating_sub(used), ..time };
+                    exchange = process.exchange(answer.as_bytes(), left)?;
+                    exchange.usage.cpu += used;
+                }
+                return Ok(exchange);
             }
             self.built = None;
         }
@@ -118,15 +209,26 @@ impl Session {
                 };
             }
         };
-        match reply {
-            None => Answer::stopped(Verdict::Crashed, "wrote on the grader's channel"),
-            Some((Outcome::Raised { name, .. }, _)) if profile.stack_overflow.contains(&name) => {
-                out_of_stack()
-            }
-            Some((Outcome::Raised { name, .. }, _)) if profile.out_of_memory.contains(&name) => {
+        let Some(answer) = reply else {
+            return Answer::stopped(Verdict::Crashed, "wrote on the grader's channel");
+        };
+        match &answer.outcome {
+            Outcome::Raised { name, .. } if profile.stack_overflow.contains(name) => out_of_stack(),
+            Outcome::Raised { name, .. } if profile.out_of_memory.contains(name) => {
                 Answer::stopped(Verdict::MemoryLimit, endings::out_of_memory(&executor.limits))
             }
-            Some((outcome, count)) => Answer { count, ..Answer::of(outcome) },
+            _ => answer,
         }
     }
+}
+
+/// All that a driver prints during one call.
+pub fn printed_by(
+    executor: &Executor<'_>,
+    mut built: Built,
+    line: &str,
+    time: Duration,
+) -> Option<Vec<u8>> {
+    let (process, line) = (built.process(executor).ok()??, format!("1 {line}\n"));
+    Some(process.exchange(line.as_bytes(), TimeLimit { cpu: time, idle: time }).ok()?.output)
 }

@@ -3,10 +3,10 @@
 use std::cmp::Reverse;
 
 use super::gather::{Gathered, Source};
-use super::names;
 use super::submission::{Content, Submission, Wanted};
+use super::{names, used};
 use crate::results::{Finding, FindingCode, SourceFile};
-use crate::source::Files;
+use crate::source::{Files, is_draft};
 
 /// How many names a message lists.
 const LISTED: usize = 6;
@@ -14,9 +14,11 @@ const LISTED: usize = 6;
 /// Makes the submission `id` out of what was gathered for it.
 pub fn submission(id: &str, mut gathered: Gathered) -> Submission {
     let wanted = gathered.wanted;
-    gathered
-        .sources
-        .sort_by_cached_key(|source| (Reverse(rank(source, wanted)), source.path.clone()));
+    used::drop_environments(&mut gathered);
+    if gathered.sources.len() > 1 {
+        let key = |source: &Source| (Reverse(rank(source, wanted)), source.path.clone());
+        gathered.sources.sort_by_cached_key(key);
+    }
     let mut findings = Vec::new();
     let content = match (&gathered.fault, gathered.sources.first()) {
         (Some(fault), _) => Content::Unreadable(fault.clone()),
@@ -59,9 +61,13 @@ pub fn why_nothing(gathered: &Gathered) -> String {
 #[derive(PartialEq, Eq, PartialOrd, Ord)]
 struct Rank {
     has_text: bool,
+    /// Whether it has more than a stub for any of the functions.
+    has_written_a_function: bool,
+    defines_a_function: bool,
     mentions_a_function: bool,
     named_as_asked: bool,
     not_a_test_or_draft: bool,
+    functions_written: usize,
     functions_mentioned: usize,
     copy_number: u32,
     length: usize,
@@ -71,14 +77,16 @@ fn rank(source: &Source, wanted: &Wanted) -> Rank {
     let (stem, copy_number) = names::copy_number(names::stem(names::base(&source.path), wanted));
     let functions_mentioned =
         wanted.functions.iter().filter(|name| mentions(&source.text, name)).count();
-    let unlikely_words = ["test", "tests", "tb", "testbench", "old", "draft", "backup"];
-    let path = source.path.to_lowercase();
-    let mut words = path.split(|character: char| !character.is_alphabetic());
+    let defined = wanted.linker(source.language).map(|linker| linker.defined(&source.text));
+    let defined = defined.unwrap_or_default();
     Rank {
         has_text: !is_blank(source),
+        has_written_a_function: !defined.written.is_empty(),
+        defines_a_function: defined.any,
         mentions_a_function: functions_mentioned > 0,
         named_as_asked: wanted.asks_for(stem),
-        not_a_test_or_draft: !words.any(|word| unlikely_words.contains(&word)),
+        not_a_test_or_draft: !is_draft(&source.path),
+        functions_written: defined.written.len(),
         functions_mentioned,
         copy_number,
         length: source.text.len(),
@@ -99,20 +107,15 @@ fn is_blank(source: &Source) -> bool {
 }
 
 fn code(main: &Source, gathered: &Gathered, findings: &mut Vec<Finding>) -> Content {
-    let takes_all = gathered.wanted.many_files.iter().any(|language| language == main.language);
-    let common_prefix = common_prefix(gathered);
-    let mut files: Vec<SourceFile> = Vec::new();
-    let mut ignored = Vec::new();
-    for source in &gathered.sources {
-        let name =
-            if takes_all { &source.path[common_prefix.len()..] } else { names::base(&source.path) };
-        let belongs = takes_all && source.language == main.language;
-        if files.is_empty() || (belongs && files.iter().all(|file| file.name != name)) {
-            files.push(SourceFile { name: name.into(), text: source.text.clone() });
-        } else if !is_blank(source) && files.iter().all(|file| file.text != source.text) {
-            ignored.push(source.path.clone());
-        }
-    }
+    let (mut files, passed_over) =
+        match gathered.wanted.many_files.iter().any(|one| one == main.language) {
+            true => all_files(main, gathered),
+            false => used::files(gathered, findings),
+        };
+    let differs =
+        |source: &&Source| !is_blank(source) && files.iter().all(|file| file.text != source.text);
+    let ignored: Vec<String> =
+        passed_over.into_iter().filter(differs).map(|source| source.path.clone()).collect();
     if !ignored.is_empty() {
         let (graded, rest) = (&main.path, list(&ignored, ", "));
         let message = format!("there are several source files: {graded} was graded, not {rest}");
@@ -123,7 +126,23 @@ fn code(main: &Source, gathered: &Gathered, findings: &mut Vec<Finding>) -> Cont
             Finding::new(FindingCode::UnreadFiles, list(&gathered.problems, "; ")).for_review(),
         );
     }
-    Content::Code { language: main.language.into(), files: Files::new(files.remove(0), files) }
+    let files = Files::new(files.remove(0), files).marked(main.is_marked);
+    Content::Code { language: main.language.into(), files }
+}
+
+/// Every file in the language of `main`, and the rest.
+fn all_files<'a>(main: &Source, gathered: &'a Gathered) -> (Vec<SourceFile>, Vec<&'a Source<'a>>) {
+    let common_prefix = common_prefix(gathered);
+    let (mut files, mut rest) = (Vec::<SourceFile>::new(), Vec::new());
+    for source in &gathered.sources {
+        let name = &source.path[common_prefix.len()..];
+        if source.language == main.language && files.iter().all(|file| file.name != name) {
+            files.push(SourceFile { name: name.into(), text: source.text.clone() });
+        } else {
+            rest.push(source);
+        }
+    }
+    (files, rest)
 }
 
 /// The longest folder path that all the sources share, with a final `/`.

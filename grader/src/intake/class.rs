@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::{self, File};
-use std::io::{self, BufReader};
+use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek};
 use std::path::{Path, PathBuf};
 
 use zip::ZipArchive;
@@ -10,11 +10,14 @@ use zip::ZipArchive;
 use super::gather::{self, Gathered};
 use super::platform::{self, Label};
 use super::submission::{Content, Submission, Wanted};
-use super::{choose, names};
+use super::{choose, names, repack};
 use crate::results::{Finding, FindingCode, Origin};
 use crate::support::error::{Error, Result};
 
 type Download = ZipArchive<BufReader<File>>;
+
+/// The size of a whole class that is not a plain zip, once it is unpacked.
+const CLASS_BYTES: u64 = 2 << 30;
 
 /// A file or folder at the top of a class.
 struct Entry {
@@ -78,22 +81,59 @@ fn list(path: &Path, wanted: &Wanted, skip: &[PathBuf]) -> Result<(Vec<Entry>, O
             && platform::moodle(name).is_none()
             && !only.is_symlink()
             && let Ok((inner, Some(download))) = list(only, wanted, skip)
-            && labels(&inner).iter().any(Option::is_some)
+            && labels(&inner, wanted).iter().any(Option::is_some)
         {
             return Ok((inner, Some(download)));
         }
         return Ok((entries, None));
     }
     if real.is_file() && !one_student && names::archive_stem(&name).is_some() {
-        let file = BufReader::new(File::open(&real).map_err(unreadable)?);
-        let download = ZipArchive::new(file).map_err(|cause| {
+        let listed = File::open(&real).and_then(|file| list_archive(file, wanted, true));
+        return listed.map(|(entries, download)| (entries, Some(download))).map_err(|cause| {
+            let kind = if name.to_lowercase().ends_with(".zip") { "zip" } else { "archive" };
             let cure = "download it again, or unpack it and name the folder";
-            Error::unreadable(path, format!("it is not a whole zip ({cause}); {cure}"))
-        })?;
-        return Ok((list_zip(&download, wanted).map_err(unreadable)?, Some(download)));
+            Error::unreadable(path, format!("it is not a whole {kind} ({cause}); {cure}"))
+        });
+    }
+    if real.is_file() && !one_student && names::is_other_archive(&name) {
+        return Err(Error::bad_path(
+            path,
+            "is a kind of archive that is not opened",
+            "unpack it and name the folder",
+        ));
     }
     let location = Location::Disk(if path.is_symlink() { path.into() } else { real });
     Ok((vec![Entry { name, is_folder, location }], None))
+}
+
+/// With `may_wrap`, an archive that holds only the archive of a class counts as that one.
+fn list_archive(file: File, wanted: &Wanted, may_wrap: bool) -> io::Result<(Vec<Entry>, Download)> {
+    let mut file = BufReader::new(file);
+    if !repack::is_zip(file.fill_buf()?) {
+        file = BufReader::new(
+            repack::as_zip(file, BufWriter::new(tempfile::tempfile()?), CLASS_BYTES)?
+                .into_inner()?,
+        );
+    }
+    let mut download = ZipArchive::new(file)?;
+    let entries = list_zip(&download, wanted)?;
+    if let [Entry { name, is_folder: false, location: Location::Zip(members) }] = &entries[..]
+        && let [(at, _)] = members[..]
+        && may_wrap
+        && names::archive_stem(name).is_some_and(|stem| !wanted.asks_for(stem))
+        && labels(&entries, wanted)[0].is_none()
+    {
+        let mut inner = tempfile::tempfile()?;
+        io::copy(&mut download.by_index(at)?.take(CLASS_BYTES), &mut inner)?;
+        inner.rewind()?;
+        let is_class = |(inner, _): &(Vec<Entry>, Download)| {
+            inner.len() > 1 || labels(inner, wanted).iter().any(Option::is_some)
+        };
+        if let Some(class) = list_archive(inner, wanted, false).ok().filter(is_class) {
+            return Ok(class);
+        }
+    }
+    Ok((entries, download))
 }
 
 fn list_folder(folder: &Path, wanted: &Wanted, skip: &[PathBuf]) -> io::Result<Vec<Entry>> {
@@ -108,7 +148,7 @@ fn list_folder(folder: &Path, wanted: &Wanted, skip: &[PathBuf]) -> io::Result<V
     if let [Entry { name, is_folder: true, location: Location::Disk(wrapper) }] = entries.as_slice()
         && platform::moodle(name).is_none()
         && let Ok(inner) = list_folder(wrapper, wanted, skip)
-        && labels(&inner).iter().any(Option::is_some)
+        && labels(&inner, wanted).iter().any(Option::is_some)
     {
         return Ok(inner);
     }
@@ -153,26 +193,33 @@ fn list_zip(download: &Download, wanted: &Wanted) -> io::Result<Vec<Entry>> {
 }
 
 /// The owner of each entry, if a learning platform named it.
-fn labels(entries: &[Entry]) -> Vec<Option<Label>> {
+fn labels(entries: &[Entry], wanted: &Wanted) -> Vec<Option<Label>> {
     let names: Vec<&str> = entries.iter().map(|entry| entry.name.as_str()).collect();
     let moodle: Vec<_> = names.iter().map(|name| platform::moodle(name)).collect();
-    if moodle.iter().any(Option::is_some) || !platform::is_canvas(&names) {
+    if moodle.iter().any(Option::is_some) || !platform::is_canvas(&names, &wanted.canvas_users) {
         return moodle;
     }
-    names.iter().map(|name| platform::canvas(name)).collect()
+    names.iter().map(|name| platform::canvas(name, &wanted.canvas_users)).collect()
 }
 
 /// Groups the entries by student. Only a platform's id groups them; equal file stems do not.
 fn by_student(mut entries: Vec<Entry>, wanted: &Wanted) -> Vec<Vec<(Entry, Option<Label>)>> {
     let present: BTreeSet<String> = entries.iter().map(|entry| entry.name.clone()).collect();
     entries.retain(|entry| !names::backed_up(&entry.name).is_some_and(|of| present.contains(of)));
-    let labels = labels(&entries);
+    let labels = labels(&entries, wanted);
     let mut students: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    let uploaded = BTreeSet::from_iter(
+        labels.iter().flatten().map(|label| (label.id.clone(), label.file.clone())),
+    );
+    let mut renamed = BTreeSet::new();
     for (at, (entry, mut label)) in entries.into_iter().zip(labels).enumerate() {
         if let Some(label) = &mut label
             && platform::moodle(&entry.name).is_none()
         {
-            label.file = without_attempt(&label.file, wanted);
+            let own = (label.id.clone(), without_attempt(&label.file, wanted));
+            if !uploaded.contains(&own) && renamed.insert(own.clone()) {
+                label.file = own.1;
+            }
         }
         // The name is part of the key since a group and a participant can have the same id.
         let key = label.as_ref().map(|label| (label.id.clone(), label.name.clone())).ok_or(at);
@@ -185,7 +232,9 @@ fn by_student(mut entries: Vec<Entry>, wanted: &Wanted) -> Vec<Vec<(Entry, Optio
 fn without_attempt(file: &str, wanted: &Wanted) -> String {
     let stem = names::stem(file, wanted);
     match stem.rsplit_once('-') {
-        Some((own, attempt)) if attempt.parse::<u8>().is_ok() && wanted.asks_for(own) => {
+        Some((own, attempt))
+            if attempt.parse::<u8>().is_ok() && !own.is_empty() && !wanted.asks_for(stem) =>
+        {
             format!("{own}{}", &file[stem.len()..])
         }
         _ => file.into(),
@@ -228,7 +277,9 @@ fn read(
     submission.name = label.name.clone();
     submission.origin = Some(match platform::moodle(&entry.name) {
         Some(_) => Origin::Moodle,
-        None => Origin::Canvas { prefix: platform::canvas_prefix(&entry.name).map(String::from) },
+        None => Origin::Canvas {
+            prefix: platform::canvas_prefix(&entry.name, &wanted.canvas_users).map(String::from),
+        },
     });
     if submission.entry_number.is_none() {
         let in_name = label.name.as_ref().and_then(|name| wanted.entry_number_in(name));

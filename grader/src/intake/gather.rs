@@ -5,10 +5,10 @@ use std::io::{self, Cursor, Read, Seek};
 use std::os::unix::fs::OpenOptionsExt;
 use std::path::{Path, PathBuf};
 
-use flate2::read::MultiGzDecoder;
 use zip::ZipArchive;
 
 use super::names;
+use super::repack::{self, is_tar};
 use super::submission::Wanted;
 use crate::support::text;
 
@@ -26,7 +26,6 @@ const NESTING: usize = 3;
 /// The length of a path inside a submission.
 const PATH_BYTES: usize = 1024;
 
-const ZIP_MAGIC: &[u8] = b"PK";
 const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
 
 /// A file in an accepted language.
@@ -35,6 +34,8 @@ pub struct Source<'a> {
     pub path: String,
     pub language: &'a str,
     pub text: String,
+    /// Whether the file began with a byte-order mark.
+    pub is_marked: bool,
 }
 
 /// All that one student handed in.
@@ -149,7 +150,9 @@ impl<'a> Gathered<'a> {
             return true;
         }
         if names::is_other_archive(name) {
-            self.problem(format!("{path} was not opened: only zip, tar and gzip archives are"));
+            self.problem(format!(
+                "{path} was not opened: only zip, tar, gzip, xz and 7z archives are"
+            ));
         } else {
             self.others.push(path.into());
         }
@@ -173,12 +176,17 @@ impl<'a> Gathered<'a> {
         let text = text::decode(&bytes);
         match non_text_format(&bytes, &text) {
             Some(format) => self.problem(format!("{path} is {format}, not plain text")),
-            None => self.sources.push(Source { path: path.into(), language, text }),
+            None => self.sources.push(Source {
+                path: path.into(),
+                language,
+                text,
+                is_marked: bytes.starts_with("\u{feff}".as_bytes()),
+            }),
         }
         Ok(())
     }
 
-    /// Reads an archive or the contents of a gzip file, and counts it against the student's limit.
+    /// Reads an archive or the contents of a compressed file, and counts it against the student's limit.
     fn read_archive(&mut self, path: &str, reader: &mut dyn Read) -> io::Result<Option<Vec<u8>>> {
         let bytes_left = ARCHIVE_BYTES - self.archive_bytes;
         let bytes = read_up_to(reader, bytes_left)?;
@@ -197,14 +205,14 @@ impl<'a> Gathered<'a> {
         }
         self.nesting += 1;
         // Students rename archives, so the contents decide and not the extension.
-        let outcome = if bytes.starts_with(ZIP_MAGIC) && !is_tar(bytes) {
+        let outcome = if repack::is_zip(bytes) {
             self.add_zip(path, bytes)
-        } else if bytes.starts_with(GZIP_MAGIC) {
-            self.add_gzip(path, bytes)
         } else if is_tar(bytes) {
             self.add_tar(path, bytes)
+        } else if repack::is_seven_zip(bytes) {
+            self.add_seven_zip(path, bytes)
         } else {
-            Err(io::Error::other("it is not a zip, tar or gzip archive"))
+            self.add_compressed(path, bytes)
         };
         self.nesting -= 1;
         if let Err(cause) = outcome {
@@ -223,8 +231,21 @@ impl<'a> Gathered<'a> {
         Ok(())
     }
 
-    fn add_gzip(&mut self, path: &str, bytes: &[u8]) -> io::Result<()> {
-        let Some(plain) = self.read_archive(path, &mut MultiGzDecoder::new(bytes))? else {
+    fn add_seven_zip(&mut self, path: &str, bytes: &[u8]) -> io::Result<()> {
+        let zip = repack::as_zip(
+            Cursor::new(bytes),
+            Cursor::new(Vec::new()),
+            ARCHIVE_BYTES - self.archive_bytes,
+        )?;
+        self.archive_bytes = ARCHIVE_BYTES.min(self.archive_bytes + zip.get_ref().len() as u64);
+        self.add_zip(path, zip.get_ref())
+    }
+
+    fn add_compressed(&mut self, path: &str, bytes: &[u8]) -> io::Result<()> {
+        let unknown = || io::Error::other("it is not a zip, tar, gzip, xz or 7z archive");
+        let Some(plain) =
+            self.read_archive(path, &mut repack::decompressed(bytes)?.ok_or_else(unknown)?)?
+        else {
             return Ok(());
         };
         if is_tar(&plain) {
@@ -304,10 +325,6 @@ fn read_up_to(reader: &mut dyn Read, limit: u64) -> io::Result<Option<Vec<u8>>> 
     let mut bytes = Vec::new();
     reader.take(limit + 1).read_to_end(&mut bytes)?;
     Ok((bytes.len() as u64 <= limit).then_some(bytes))
-}
-
-fn is_tar(bytes: &[u8]) -> bool {
-    bytes.get(257..262) == Some(b"ustar")
 }
 
 /// The real format of a file that is named like source code but is not plain text.

@@ -1,7 +1,7 @@
 //! From files, folders and a learning platform's download to submissions.
 //!
 //! `class` decides whose each entry is, `gather` reads one student's entries under limits, and
-//! `choose` picks what to grade. Nothing is unpacked to disk, and a student who handed in
+//! `choose` picks what to grade. No file is unpacked under its own name, and a student who handed in
 //! anything at all comes out as a submission.
 
 mod choose;
@@ -9,9 +9,11 @@ mod class;
 mod gather;
 mod names;
 mod platform;
+mod repack;
 mod submission;
 #[cfg(test)]
 mod tests;
+mod used;
 
 use std::path::Path;
 

@@ -5,11 +5,25 @@ use sha2::{Digest, Sha256};
 use super::submission::Wanted;
 use crate::support::text;
 
-const ARCHIVES: [&str; 5] = [".tar.gz", ".zip", ".tgz", ".tar", ".gz"];
-const OTHER_ARCHIVES: [&str; 5] = [".rar", ".7z", ".xz", ".bz2", ".zst"];
+const ARCHIVES: [&str; 9] =
+    [".tar.gz", ".tar.xz", ".zip", ".tgz", ".txz", ".tar", ".gz", ".xz", ".7z"];
+const OTHER_ARCHIVES: [&str; 3] = [".rar", ".bz2", ".zst"];
 const BACKUPS: [&str; 4] = ["~", ".bak", ".orig", ".save"];
-const SYSTEM_FILES: [&str; 6] =
-    ["__MACOSX", "Thumbs.db", "desktop.ini", "_build", "node_modules", "__pycache__"];
+const SYSTEM_FILES: &[&str] = &[
+    "__MACOSX",
+    "Thumbs.db",
+    "desktop.ini",
+    "_build",
+    "_opam",
+    "node_modules",
+    "fable_modules",
+    "CMakeFiles",
+    "__pycache__",
+    "__pypackages__",
+    "venv",
+    "site-packages",
+    "dist-packages",
+];
 
 /// Leaves room for a hash and an extension within a file system's 255 bytes.
 const LONGEST_STEM: usize = 160;

@@ -1,9 +1,6 @@
 //! The names that Moodle and Canvas give to the entries of a download.
 
 use std::collections::BTreeSet;
-use std::sync::LazyLock;
-
-use regex::Regex;
 
 /// The owner of an entry, as read from its name.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -41,40 +38,52 @@ pub fn moodle(entry: &str) -> Option<Label> {
 }
 
 /// Reads `lastfirst[_LATE]_userid_attachmentid_main.ml` or `[LATE_]anon_id_attachmentid_main.ml`.
-pub fn canvas(entry: &str) -> Option<Label> {
-    static PATTERNS: LazyLock<[Regex; 2]> = LazyLock::new(|| {
-        let anonymous = "(?<late>LATE_)?anon_(?<id>[0-9A-Za-z]+)";
-        let named = "(?<name>[^_]*)(?<late>_LATE|_late)?_(?<id>[0-9]+)";
-        let upload = r"(?:[0-9]+_(?<file>.+)|(?<typed>(?:text|link)\.html))";
-        [anonymous, named]
-            .map(|owner| Regex::new(&format!("^{owner}_{upload}$")).expect("a valid pattern"))
-    });
-    let parts = PATTERNS.iter().find_map(|pattern| pattern.captures(entry))?;
-    let part = |name| parts.name(name).map(|found| found.as_str().to_owned());
-    Some(Label {
-        id: part("id")?,
-        name: part("name").filter(|name| !name.is_empty()),
-        file: part("file").or(part("typed"))?,
-        typed: part("typed").is_some(),
-        late: part("late").is_some(),
-    })
+/// A name may hold `_` and digits too, so an id among the gradebook's `users` is preferred.
+pub fn canvas(entry: &str, users: &BTreeSet<String>) -> Option<Label> {
+    let parts = Vec::from_iter(entry.split('_'));
+    let is_number = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    let with_id_at = |at: usize| {
+        let (owner, id) = (&parts[..at], parts[at]);
+        let (file, typed) = match &parts[at + 1..] {
+            [page @ ("text.html" | "link.html")] => (page.to_string(), true),
+            [attachment, file @ ..] if is_number(attachment) => (file.join("_"), false),
+            _ => return None,
+        };
+        let is_code = !id.is_empty() && id.bytes().all(|byte| byte.is_ascii_alphanumeric());
+        let (name, late) = match owner {
+            ["anon"] | ["LATE", "anon"] if is_code => (String::new(), owner.len() == 2),
+            _ if !is_number(id) => return None,
+            [name @ .., "LATE" | "late"] if !name.is_empty() => (name.join("_"), true),
+            name => (name.join("_"), false),
+        };
+        (!file.is_empty()).then(|| Label {
+            id: id.into(),
+            name: Some(name).filter(|name| !name.is_empty()),
+            file,
+            typed,
+            late,
+        })
+    };
+    (1..parts.len()).filter_map(with_id_at).min_by_key(|label| !users.contains(&label.id))
 }
 
 /// What Canvas put before the student's own name for an uploaded file.
-pub fn canvas_prefix(entry: &str) -> Option<&str> {
-    entry.strip_suffix(&canvas(entry).filter(|label| !label.typed)?.file)
+pub fn canvas_prefix<'a>(entry: &'a str, users: &BTreeSet<String>) -> Option<&'a str> {
+    entry.strip_suffix(&canvas(entry, users).filter(|label| !label.typed)?.file)
 }
 
 /// Whether these files are Canvas's download.
 ///
 /// Canvas's names have no fixed word, and a class named `hw_2019_01_x.ml`, `hw_2019_02_x.ml` fits
 /// its pattern too. Mistaking that for Canvas would merge students. So most files must fit, they
-/// must not all start with the same name, and each id must have one name.
-pub fn is_canvas(entries: &[&str]) -> bool {
-    let labels: Vec<Label> = entries.iter().filter_map(|entry| canvas(entry)).collect();
+/// must not all start with the same name unless the gradebook has that one user, and each id must have
+/// one name.
+pub fn is_canvas(entries: &[&str], users: &BTreeSet<String>) -> bool {
+    let labels: Vec<Label> = entries.iter().filter_map(|entry| canvas(entry, users)).collect();
     let ids: BTreeSet<_> = labels.iter().map(|label| &label.id).collect();
     let names: BTreeSet<_> = labels.iter().filter_map(|label| label.name.as_ref()).collect();
     let owners: BTreeSet<_> = labels.iter().map(|label| (&label.id, &label.name)).collect();
-    let begin_alike = labels.len() > 1 && names.len() == 1;
+    let begin_alike =
+        labels.len() > 1 && names.len() == 1 && !(ids.len() == 1 && users.contains(&labels[0].id));
     labels.len() * 2 > entries.len() && !begin_alike && owners.len() == ids.len()
 }

@@ -1,7 +1,10 @@
 //! What an assignment accepts, and what a student handed in.
 
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::language::Linkage;
 use crate::results::{Finding, Origin};
-use crate::source::Files;
+use crate::source::{Files, Linker};
 use crate::support::units::WholePattern;
 
 /// What the assignment accepts.
@@ -13,8 +16,12 @@ pub struct Wanted {
     pub functions: Vec<String>,
     /// The stem that the handout asks for: an entry number.
     pub file_name: Option<WholePattern>,
+    /// How each language's files use each other.
+    pub linkages: BTreeMap<String, Linkage>,
     /// The languages whose submission is all its files, not one chosen file.
     pub many_files: Vec<String>,
+    /// The ids in Canvas's gradebook, if one is given.
+    pub canvas_users: BTreeSet<String>,
 }
 
 /// One student's work, ready to grade.
@@ -59,6 +66,10 @@ impl Wanted {
             .iter()
             .find(|(_, known)| known.iter().any(|known| known.eq_ignore_ascii_case(extension)))
             .map(|(language, _)| language.as_str())
+    }
+
+    pub(super) fn linker(&self, language: &str) -> Option<Linker<'_>> {
+        self.linkages.get(language)?.linker()
     }
 
     /// Whether `stem` is a name that the handout asks for.

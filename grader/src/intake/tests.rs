@@ -21,6 +21,7 @@ fn wanted() -> Wanted {
         functions: vec!["karatsuba".into(), "factorial".into()],
         file_name: Some("^[0-9]{4}[A-Z]{3}[0-9]{4}$".parse().unwrap()),
         many_files: vec!["verilog".into()],
+        ..Wanted::default()
     }
 }
 
@@ -294,14 +295,14 @@ proptest! {
         let mark = if late { "LATE_" } else { "" };
         let owner = name.as_ref().map_or(format!("{mark}anon_"), |name| format!("{name}_{mark}"));
         let entry = format!("{owner}{id}_{attachment}_{file}");
-        prop_assert_eq!(platform::canvas(&entry), Some(Label { id, name, file, late, typed: false }));
+        prop_assert_eq!(platform::canvas(&entry, &Default::default()), Some(Label { id, name, file, late, typed: false }));
     }
 
     #[test]
     fn fuzz_any_name_parses_or_is_refused(
         entry in "(\\PC{0,3}|_|[0-9]|_assignsubmission_|LATE|anon|\\.ml|\\.txt|\\.gz|\\(|\\)){0,9}",
     ) {
-        for label in [platform::moodle(&entry), platform::canvas(&entry)].into_iter().flatten() {
+        for label in [platform::moodle(&entry), platform::canvas(&entry, &Default::default())].into_iter().flatten() {
             prop_assert!(!label.id.is_empty() && entry.contains(&label.id));
             prop_assert!(entry.ends_with(&label.file));
         }

@@ -1,17 +1,21 @@
 //! Turns a submission's trials into each group's result.
 
+use std::collections::BTreeSet;
 use std::time::Duration;
 
 use super::calls::GroupRun;
 use super::oracle::Oracle;
 use super::outcome::CaseOutcome;
+use super::starter::Untouched;
 use super::tester::Tester;
-use super::{exceptions, method, score};
+use super::{carry, demands, exceptions, method, score};
 use crate::assignment::{Case, Group, Task};
 use crate::harness::Trial;
-use crate::results::{CaseResult, Finding, GroupResult, Growth, Verdict};
+use crate::results::{CaseResult, Finding, FindingCode, GroupResult, Growth, Verdict, round};
 use crate::source::Outline;
 use crate::support::error::Result;
+use crate::support::text::counted;
+use crate::support::units::seconds;
 
 /// A pass that used more than one part in this many of its time limit is a close call.
 const CLOSE: u32 = 3;
@@ -39,14 +43,19 @@ pub fn mark(
     oracle: &Oracle<'_>,
     outline: &Outline<'_>,
     runs: &[GroupRun],
+    untouched: Untouched,
 ) -> Result<Marks> {
     let assignment = tester.assignment;
     let trials: Vec<&Trial> = runs.iter().flat_map(|run| run.trials.iter().flatten()).collect();
-    let mut marks = Marks::default();
-    for (group, run) in assignment.scheme.groups.iter().zip(runs) {
+    let mut marks = Marks { findings: untouched.findings, ..Marks::default() };
+    let carried = carry::carry(tester, oracle, outline, runs, &untouched.targets)?;
+    let (mut earned, mut given_back) = (vec![0.0; assignment.interface.names().len()], 0.0);
+    for (number, (group, run)) in assignment.scheme.groups.iter().zip(runs).enumerate() {
         let mut results = Vec::new();
         for (case, trial) in run.cases.iter().zip(&run.trials) {
-            let outcome = match (tester.program.unavailable(case.target), &case.task, trial) {
+            let withheld = untouched.targets.get(&case.target).map(String::as_str);
+            let reason = withheld.or(tester.program.unavailable(case.target));
+            let outcome = match (reason, &case.task, trial) {
                 (Some(reason), ..) => CaseOutcome::failed(Verdict::Unavailable, reason),
                 (_, Task::Growth(check), _) => {
                     method::growth(tester, oracle, case, check, &trials, &mut marks.growth)?
@@ -74,21 +83,64 @@ pub fn mark(
                 kind: case.kind.clone(),
                 hidden: case.hidden,
                 message: outcome.message,
+                time_limit: case.is_timed_by_reference.then(|| seconds(case.time)),
+                carried_forward: carried.cases.contains(&(number, results.len())),
             });
         }
-        let weights = run.cases.iter().zip(&results);
-        let weights =
-            weights.map(|(case, result)| (case.weight, result.verdict == Verdict::Passed));
+        let shares = |carried: f64| {
+            let share = move |result: &CaseResult| {
+                if result.carried_forward {
+                    carried
+                } else {
+                    f64::from(result.verdict == Verdict::Passed)
+                }
+            };
+            run.cases.iter().zip(&results).map(move |(case, result)| (case.weight, share(result)))
+        };
+        let carried_share = assignment.scheme.carry_forward;
+        let score = score::group(group.points, group.for_all, shares(carried_share));
+        given_back += score - score::group(group.points, group.for_all, shares(0.0));
+        let whole: f64 = shares(carried_share).map(|(weight, share)| weight * share).sum();
+        for (case, (weight, share)) in
+            run.cases.iter().zip(shares(carried_share)).filter(|_| whole > 0.0)
+        {
+            earned[case.target] += score * weight * share / whole;
+        }
         marks.groups.push(GroupResult {
             name: group.name.clone(),
-            score: score::group(group.points, weights),
+            score,
             max_score: group.points,
             cases: results,
             ..GroupResult::default()
         });
     }
-    marks.findings.extend(exceptions::shape(assignment.interface.exceptions(), outline, &trials));
+    marks.findings.extend(carried_forward(tester, &carried, runs, given_back));
+    marks.findings.extend(demands::check(tester, outline, &trials, &earned));
+    let exceptions = assignment.interface.exceptions();
+    marks.findings.extend(exceptions::shape(exceptions, &*tester.program, outline, &trials));
     Ok(marks)
+}
+
+fn carried_forward(
+    tester: &Tester<'_>,
+    carried: &carry::Carried,
+    runs: &[GroupRun],
+    given_back: f64,
+) -> Option<Finding> {
+    let users =
+        BTreeSet::from_iter(carried.cases.iter().map(|&(group, at)| runs[group].cases[at].target));
+    let causes = BTreeSet::from_iter(users.iter().flat_map(|user| &carried.through[user]).copied());
+    let names = |targets: &BTreeSet<usize>| {
+        Vec::from_iter(targets.iter().map(|&target| tester.name(target))).join(" and ")
+    };
+    let message = format!(
+        "{} of {} failed only through {}, so {} marks are given back",
+        counted(carried.cases.len(), "case"),
+        names(&users),
+        names(&causes),
+        round(given_back)
+    );
+    (!users.is_empty()).then(|| Finding::new(FindingCode::CarriedForward, message))
 }
 
 /// The outcome of a case that asked for an answer. `trials` are those of all groups.
@@ -100,7 +152,9 @@ fn answered(tester: &Tester<'_>, case: &Case, trial: &Trial, trials: &[&Trial]) 
     }
     match trial.verdict {
         Verdict::Passed => CaseOutcome::PASSED,
-        verdict if case.hidden => CaseOutcome { verdict, message: None, finding: None },
+        verdict if case.hidden => {
+            CaseOutcome { verdict, message: case.hint.clone(), finding: None }
+        }
         verdict @ Verdict::Skipped => {
             CaseOutcome::failed(verdict, "cut short, because the cases before it kept hanging")
         }

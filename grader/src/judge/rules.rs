@@ -5,14 +5,14 @@ use std::path::Path;
 use crate::assignment::Rules;
 use crate::language::Language;
 use crate::results::{Finding, FindingCode, SourceFile};
-use crate::source::{Files, Kind, Outline, Role, Syntax, Token};
+use crate::source::{Files, Kind, Outline, Role, Syntax, Token, Uses};
 
 pub fn check(rules: &Rules, language: &Language, files: &Files) -> Vec<Finding> {
     let mut findings = Vec::new();
     let main = files.main();
     if let Some(names) = rules.forbidden.get(&language.name) {
         let outline = language.outline(&main.text);
-        if let Some((name, line)) = forbidden_use(&language.profile.syntax, &outline, names) {
+        if let Some((name, line)) = forbidden_use(language, &outline, names) {
             let finding = Finding::new(
                 FindingCode::ForbiddenLibrary,
                 format!("{name} is not allowed in this assignment"),
@@ -29,16 +29,23 @@ pub fn check(rules: &Rules, language: &Language, files: &Files) -> Vec<Finding> 
         let evidence = format!("0 comments in {} lines", main.text.lines().count());
         findings.push(Finding { evidence: Some(evidence), ..finding });
     }
-    let stem = Path::new(&main.name).file_stem().unwrap_or_default().to_string_lossy();
+    let names = files.layout().names().chain([main.name.as_str()]);
+    let mut stems =
+        names.map(|name| Path::new(name).file_stem().unwrap_or_default().to_string_lossy());
     if let Some(pattern) = &rules.file_name
-        && !pattern.matches(&stem)
+        && !stems.any(|stem| pattern.matches(&stem))
     {
         let finding = Finding::new(
             FindingCode::FileName,
             format!("{} is not named as the handout asks", main.name),
         );
         findings.push(Finding {
-            evidence: Some(format!("the name must match {}", pattern.written)),
+            evidence: Some(match pattern.example() {
+                Some(example) => {
+                    format!("the name must match {}, as {example} does", pattern.written)
+                }
+                None => format!("the name must match {}", pattern.written),
+            }),
             ..finding
         });
     }
@@ -47,13 +54,19 @@ pub fn check(rules: &Rules, language: &Language, files: &Files) -> Vec<Finding> 
 
 /// The first use of a forbidden name, with its line.
 fn forbidden_use<'n>(
-    syntax: &Syntax,
+    language: &Language,
     outline: &Outline<'_>,
     names: &'n [String],
 ) -> Option<(&'n str, usize)> {
+    let (profile, syntax) = (&language.profile, &language.profile.syntax);
+    let all = Uses::new(outline, profile.members.as_ref(), &profile.usage);
+    let reach = all.of_file();
     let uses = names.iter().filter_map(|name| {
+        // A capital may start a constructor of the student's own, which `in_code` tells apart.
+        let is_plain = !name.starts_with(char::is_uppercase) || name.contains('.');
         let line = [
             in_code(syntax, outline, name),
+            reach.find(name).filter(|found| found.is_certain && is_plain).map(|found| found.line),
             in_directive(outline, name),
             in_import(syntax, outline, name),
         ];

@@ -1,23 +1,15 @@
 //! Gives one submission an input, and decides the verdict on its answer.
 
-use std::sync::Arc;
 use std::time::Duration;
 
-use super::checker::checker;
-use crate::assignment::{Assignment, Interface};
+use super::checker::Checker;
+use super::oracle::Representations;
+use crate::assignment::Assignment;
 use crate::harness::{Outcome, Program, Request, Trial};
 use crate::language::Language;
 use crate::results::Verdict;
 use crate::support::error::Result;
-use crate::value::{Expected, Input, Representation};
-
-/// How each target of one submission holds big numbers.
-pub trait Representations {
-    fn of(&self, target: usize) -> Arc<dyn Representation>;
-
-    /// Another way of passing this input that the target may expect, if there is one.
-    fn alternative(&self, target: usize, input: &Input) -> Option<Arc<dyn Representation>>;
-}
+use crate::value::{Expected, Input};
 
 /// A submission under test.
 pub struct Tester<'a> {
@@ -25,11 +17,18 @@ pub struct Tester<'a> {
     pub language: &'a Language,
     pub program: Box<dyn Program + 'a>,
     pub representations: &'a dyn Representations,
+    /// By target.
+    pub checkers: &'a [Box<dyn Checker + 'a>],
 }
 
 impl<'a> Tester<'a> {
     pub fn name(&self, target: usize) -> &'a str {
         self.assignment.interface.name(target)
+    }
+
+    /// The name under which the submission defines the target.
+    pub fn own_name(&self, target: usize) -> &str {
+        self.program.defined_as(target).unwrap_or(self.name(target))
     }
 
     /// The trial passes if the answer is right in either of the target's representations.
@@ -42,7 +41,7 @@ impl<'a> Tester<'a> {
     ) -> Result<Trial> {
         let mut attempt = |representation| {
             let request = Request { target, input: input.clone(), representation, time };
-            try_request(&self.assignment.interface, &mut *self.program, request, expected)
+            try_request(&*self.checkers[target], &mut *self.program, request, expected)
         };
         let first = attempt(self.representations.of(target))?;
         if !first.passed()
@@ -57,16 +56,16 @@ impl<'a> Tester<'a> {
 
 /// Makes one request, and gives the verdict on its answer.
 pub fn try_request(
-    interface: &Interface,
+    checker: &dyn Checker,
     program: &mut dyn Program,
     request: Request,
     expected: &Expected,
 ) -> Result<Trial> {
     let answer = program.ask(&request)?;
-    let checker = checker(interface.compare(request.target));
     let verdict = match (&answer.outcome, expected) {
         (Outcome::Returned(got), Expected::Returns(due)) => match program.decode(&request, got) {
             Some(got) if checker.accepts(&request.input, due, &got)? => Verdict::Passed,
+            _ if answer.uncaught.is_some() => Verdict::Crashed,
             _ => Verdict::WrongAnswer,
         },
         (Outcome::Returned(_), Expected::Raises(_)) => Verdict::WrongAnswer,

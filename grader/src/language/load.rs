@@ -2,8 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
+use std::sync::Arc;
 
-use super::profile::Profile;
+use super::profile::{InterpreterProfile, Profile};
 use crate::source::{self, Counting, Kind, Outline, Token};
 use crate::support::error::Result;
 use crate::support::folder::{self, Folder, LANGUAGES};
@@ -16,9 +17,13 @@ const OWN: &str = "languages";
 #[derive(Debug)]
 pub struct Language {
     pub name: String,
-    pub profile: Profile,
+    pub profile: Arc<Profile>,
     /// The text of the profile and of each template, by file name.
     pub texts: BTreeMap<String, String>,
+    /// The compiler's flags that the assignment sets.
+    pub flags: Vec<String>,
+    /// The libraries with which the assignment builds.
+    pub libraries: Vec<String>,
 }
 
 impl Language {
@@ -37,23 +42,65 @@ impl Language {
         let mut texts = BTreeMap::from([(FILE.to_string(), text)]);
         for (at, toolchain) in profile.toolchains.iter().enumerate() {
             let place = place.key("toolchains").index(at);
-            let commands = [&toolchain.programs, &toolchain.version, &toolchain.run];
-            if commands
+            let program = toolchain.program.as_ref();
+            let has_driver = program.is_none() || !profile.notation.types.is_empty();
+            let mut commands = [&toolchain.programs, &toolchain.version]
                 .into_iter()
+                .chain(has_driver.then_some(&toolchain.run))
                 .chain(&toolchain.build)
+                .chain(&toolchain.with_flags)
                 .chain(&toolchain.locate)
-                .any(Vec::is_empty)
-            {
+                .chain(&toolchain.libraries)
+                .chain(&toolchain.int_bits)
+                .chain(toolchain.listing.iter().map(|listing| &listing.run))
+                .chain(program.into_iter().flat_map(|one| one.build.iter().chain([&one.run])));
+            if has_driver && toolchain.replay.command.is_empty() {
+                return Err(place.error("a toolchain needs `program`, or else `run` and `replay`"));
+            }
+            if commands.any(Vec::is_empty) {
                 return Err(place.error("`programs` and every command need at least one word"));
             }
-            for (file, template) in &toolchain.files {
+            if let Some(InterpreterProfile { reload, .. }) = &toolchain.interpreter {
+                texts.insert(
+                    reload.clone(),
+                    folder.read(reload).map_err(|cause| place.key("interpreter").error(cause))?,
+                );
+            }
+            if let Some(script) =
+                toolchain.listing.as_ref().and_then(|listing| listing.script.as_ref())
+            {
+                texts.insert(
+                    script.clone(),
+                    folder.read(script).map_err(|cause| place.key("listing").error(cause))?,
+                );
+            }
+            for (file, template) in
+                toolchain.files.iter().chain(program.into_iter().flat_map(|one| &one.files))
+            {
                 let text = folder
                     .read(template)
                     .map_err(|cause| place.key("files").key(file).error(cause))?;
                 texts.insert(template.clone(), text);
             }
         }
-        Ok(Some(Self { name: name.into(), profile, texts }))
+        for (key, template) in profile
+            .imports
+            .iter()
+            .map(|one| ("imports", one))
+            .chain(profile.stand_in.iter().map(|one| ("stand_in", one)))
+        {
+            texts.insert(
+                template.clone(),
+                folder.read(template).map_err(|cause| place.key(key).error(cause))?,
+            );
+        }
+        Ok(Some(Self {
+            name: name.into(),
+            profile: Arc::new(profile),
+            texts,
+            flags: Vec::new(),
+            libraries: Vec::new(),
+        }))
     }
 
     /// Every language that [`load`](Self::load) can find, an assignment's own first.
@@ -92,6 +139,18 @@ impl Language {
         Ok(None)
     }
 
+    /// The extensions of its files, with those of its headers.
+    pub fn extensions(&self) -> impl Iterator<Item = &String> + Clone {
+        let headers = self.profile.linking.iter().flat_map(|linking| &linking.headers);
+        self.profile.extensions.iter().chain(headers)
+    }
+
+    /// Whether the file has one of its extensions.
+    pub fn takes(&self, file: &str) -> bool {
+        let extension = Path::new(file).extension().unwrap_or_default();
+        self.extensions().any(|known| extension.eq_ignore_ascii_case(known))
+    }
+
     /// The source's tokens, comments among them.
     pub fn tokens<'a>(&self, source: &'a str) -> Vec<Token<'a>> {
         source::tokenize(&self.profile.syntax, source)
@@ -105,6 +164,12 @@ impl Language {
     pub fn words<'a>(&self, source: &'a str) -> BTreeSet<&'a str> {
         let tokens = self.tokens(source).into_iter();
         tokens.filter(|token| token.kind == Kind::Word).map(|token| token.text).collect()
+    }
+
+    /// The source with spaces in place of its comments.
+    pub fn without_comments(&self, source: &str) -> String {
+        let comments = self.tokens(source).into_iter().filter(|token| token.kind == Kind::Comment);
+        source::blank(source, &Vec::from_iter(comments.map(|token| token.bytes())))
     }
 
     /// The source changed to count its work in this way, or `None` if it has nothing to count.

@@ -8,9 +8,11 @@ use minijinja::{AutoEscape, Environment, UndefinedBehavior};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
-use super::{Language, ToolchainProfile};
-use crate::results::{Failure, Replay};
-use crate::source::{Definition, definitions, rewrite};
+use super::template_types::TemplateTypes;
+use super::units::Units;
+use super::{Language, ToolchainProfile, filters};
+use crate::results::Replay;
+use crate::source::{Definition, Layout, definitions};
 use crate::support::error::{Error, Result};
 use crate::support::shell;
 use crate::value::{Exception, Signature, Type};
@@ -18,21 +20,31 @@ use crate::value::{Exception, Signature, Type};
 /// A driver puts this and a name in a comment on the line that binds the name.
 pub const BINDING_MARK: &str = "grader:bind";
 
-/// Toplevels print an answer of this many characters whole.
-const SHORT_ANSWER: usize = 36;
+/// This follows the name on a line that uses the constructors of a function's datatypes.
+pub const TYPES_MARK: &str = "in_its_types";
+
+/// This word of a command stands for the assignment's flags, however many they are.
+pub(super) const FLAGS: &str = "$flags";
 
 /// A driver is told of at most this many definitions of one name, the likeliest first.
 const MAX_PLACES: usize = 8;
 
 /// What a driver is generated from.
+#[derive(Clone)]
 pub struct DriverSpec<'a> {
     pub source: &'a str,
+    /// Where the submission's files stand in `source`.
+    pub layout: &'a Layout,
     /// The functions to bind, each with the number that requests use for it.
     pub functions: Vec<(usize, &'a Signature)>,
     pub exceptions: Vec<&'a Exception>,
     /// The name of the way in which multiplications are counted.
     pub counting: Option<&'a str>,
     pub fallbacks: Fallbacks,
+    /// Whether it is for the toolchain's interpreter.
+    pub interpreted: bool,
+    /// Whether it can be told to load another source.
+    pub reloads: bool,
 }
 
 /// What a driver does differently because an earlier build of the same source failed.
@@ -40,8 +52,9 @@ pub struct DriverSpec<'a> {
 pub struct Fallbacks {
     /// How often each function's binding has been rejected.
     pub attempts: BTreeMap<String, usize>,
-    /// The functions that take their two arguments as a pair. On the wire the two are alike.
-    pub tupled: BTreeSet<String>,
+    /// The functions that take a tuple in place of their arguments, or the reverse. On the wire the
+    /// two are alike.
+    pub reshaped: BTreeSet<String>,
     pub definitions_only: bool,
 }
 
@@ -55,44 +68,75 @@ pub struct Driver {
 
 impl Language {
     pub fn driver(&self, toolchain: &ToolchainProfile, spec: &DriverSpec<'_>) -> Result<Driver> {
-        let source = rewrite(&self.profile.syntax, &self.profile.rewrites, spec.source);
-        let outline = self.outline(&source);
-        let definitions = definitions(&outline);
+        let units = Units::new(self, spec.layout, spec.source);
+        let context = self.driver_context(spec, &units);
+        let mut driver = self.render_driver(toolchain, &units.source, &context)?;
+        driver.files.extend(units.files());
+        if let Some(run) = toolchain
+            .interpreter
+            .as_ref()
+            .and_then(|one| one.run.as_ref())
+            .filter(|_| spec.interpreted)
+        {
+            (driver.build, driver.run) = (Vec::new(), Renderer::new(self, &context)?.command(run)?);
+        }
+        Ok(driver)
+    }
+
+    /// The text that makes a running driver load the source, from the `reload` template.
+    pub fn reload(&self, template: &str, spec: &DriverSpec<'_>) -> Result<String> {
+        let context = self.driver_context(spec, &Units::new(self, spec.layout, spec.source));
+        Renderer::new(self, &context)?.render(template, &self.texts[template])
+    }
+
+    fn driver_context(&self, spec: &DriverSpec<'_>, units: &Units<'_>) -> serde_json::Value {
+        let definitions = definitions(&self.outline(spec.source));
         let as_bound = |&(index, signature): &(usize, &Signature)| {
-            let tupled =
-                signature.tupled().filter(|_| spec.fallbacks.tupled.contains(&signature.name));
-            (index, tupled.unwrap_or_else(|| signature.clone()))
+            let reshaped =
+                signature.reshaped().filter(|_| spec.fallbacks.reshaped.contains(&signature.name));
+            (index, reshaped.unwrap_or_else(|| signature.clone()))
         };
         let bound: Vec<(usize, Signature)> = spec.functions.iter().map(as_bound).collect();
+        let types = TemplateTypes::new(
+            &self.profile.notation,
+            bound.iter().map(|(_, signature)| signature),
+        );
         let functions = bound.iter().map(|(index, signature)| {
-            let mut function = self.describe_function(signature, &definitions);
+            let mut function = self.describe_function(signature, &types, &definitions);
+            function["types_mark"] =
+                json!(format!("{BINDING_MARK} {} {TYPES_MARK}", signature.name));
             function["index"] = json!(index);
-            function["module"] = json!(outline.module_of(&signature.name));
+            units.locate(&signature.name, &mut function);
             function["mark"] = json!(format!("{BINDING_MARK} {}", signature.name));
             function["attempt"] = json!(spec.fallbacks.attempts.get(&signature.name).unwrap_or(&0));
             function
         });
         let exceptions = spec.exceptions.iter().map(|Exception { name, carries_text }| {
-            json!({
+            let mut exception = json!({
                 "name": name,
-                "module": outline.module_of(name),
                 "carries_text": carries_text,
                 "mark": format!("{BINDING_MARK} {name}"),
-            })
+            });
+            units.locate(name, &mut exception);
+            exception
         });
-        let types = bound.iter().flat_map(|(_, signature)| signature.types());
-        let kinds: BTreeSet<&str> = types.flat_map(|of| kinds(&of.encoded())).collect();
-        let context = json!({
-            "source": source,
-            "kinds": kinds,
-            "words": self.words(spec.source),
-            "header": outline.modules.header,
+        let mut context = json!({
+            "source": units.source,
+            "kinds": types.kinds(),
+            "sizes": types.sizes(),
+            "datatypes": types.datatypes(),
+            "abstracts": types.abstracts(),
+            "words": self.words(&units.whole()),
+            "header": self.outline(&units.source).modules.header,
             "functions": functions.collect::<Vec<_>>(),
             "exceptions": exceptions.collect::<Vec<_>>(),
             "counting": spec.counting,
+            "interpreted": spec.interpreted,
+            "reloads": spec.reloads,
             "definitions_only": spec.fallbacks.definitions_only,
         });
-        self.render_driver(toolchain, &source, &context)
+        units.describe(&mut context);
+        context
     }
 
     pub(super) fn render_driver(
@@ -106,39 +150,44 @@ impl Language {
         for (file, template) in &toolchain.files {
             files.push((file.clone(), renderer.render(template, &self.texts[template])?));
         }
-        let build =
-            toolchain.build.iter().map(|step| renderer.command(step)).collect::<Result<_>>()?;
+        let steps = toolchain.with_flags.iter().filter(|_| !self.flags.is_empty());
+        let build = steps.chain(&toolchain.build).map(|step| renderer.command(step));
+        let build = build.collect::<Result<_>>()?;
         Ok(Driver { files, build, run: renderer.command(&toolchain.run)? })
     }
 
-    /// `args` are the failing call's literals; a chain of functions has none.
-    pub fn replay(
+    /// A declaration, on one line, of a function that asks the grader for its answers. `exceptions`
+    /// are those that it can name, each with its number.
+    pub fn stand_in(
         &self,
-        toolchain: &ToolchainProfile,
-        file: &str,
-        source: &str,
-        failure: &Failure,
+        index: usize,
         signature: &Signature,
-        args: &[String],
-    ) -> Result<Replay> {
-        let outline = self.outline(source);
-        let (definitions, modules) = (definitions(&outline), &outline.modules);
-        let context = json!({
-            "file": shell::file(file),
-            "words": self.words(source),
-            "header": modules.header,
-            "modules": modules.paths().collect::<Vec<_>>(),
-            "call": failure.call,
-            "long": failure.got_literal.len() > SHORT_ANSWER,
-            "function": self.describe_function(signature, &definitions),
-            "args": args,
-        });
-        Renderer::new(self, &context)?.replay(toolchain)
+        exceptions: &[(usize, &Exception)],
+    ) -> Result<Option<String>> {
+        let is_plain = !signature.args.is_empty()
+            && !signature.has_abstract()
+            && !signature.args.iter().any(Type::has_function);
+        let Some(template) = self.profile.stand_in.as_ref().filter(|_| is_plain) else {
+            return Ok(None);
+        };
+        let types = TemplateTypes::new(&self.profile.notation, [signature].into_iter());
+        let mut function = self.describe_function(signature, &types, &[]);
+        function["index"] = json!(index);
+        let exception = |(number, one): &(usize, &Exception)| json!({"number": number, "name": one.name, "carries_text": one.carries_text});
+        let exceptions = Vec::from_iter(exceptions.iter().map(exception));
+        let context =
+            json!({"function": function, "datatypes": types.datatypes(), "exceptions": exceptions});
+        Ok(Some(
+            Renderer::new(self, &context)?
+                .render(template, &self.texts[template])?
+                .replace('\n', " "),
+        ))
     }
 
-    fn describe_function(
+    pub(super) fn describe_function(
         &self,
         signature: &Signature,
+        types: &TemplateTypes<'_>,
         found: &[Definition<'_>],
     ) -> serde_json::Value {
         let name = &signature.name;
@@ -155,31 +204,22 @@ impl Language {
         json!({
             "name": name,
             "spellings": spellings,
-            "args": signature.args.iter().map(|of| self.describe(&of.encoded())).collect::<Vec<_>>(),
-            "returns": self.describe(&signature.returns.encoded()),
+            "inside": signature.module,
+            "labels": signature.labels,
+            "is_constructor": signature.is_constructor,
+            "args": signature.args.iter().map(|of| types.describe(&of.encoded())).collect::<Vec<_>>(),
+            "returns": types.describe(&signature.returns.encoded()),
+            "datatypes": Vec::from_iter(signature.datatypes().into_iter().map(|of| types.number(of))),
             "signature": self.profile.notation.signature(signature),
             "places": places,
             "place": places.first().map_or(json!({"name": name, "scopes": [], "modifiers": []}), |place| json!(place)),
         })
     }
-
-    fn describe(&self, of: &Type) -> serde_json::Value {
-        json!({
-            "kind": of.kind(),
-            "shape": kinds(of).join(" "),
-            "name": self.profile.notation.type_name(of),
-            "parts": of.parts().into_iter().map(|part| self.describe(part)).collect::<Vec<_>>(),
-        })
-    }
-}
-
-/// The type's kinds, each before its parts.
-fn kinds(of: &Type) -> Vec<&'static str> {
-    std::iter::once(of.kind()).chain(of.parts().into_iter().flat_map(kinds)).collect()
 }
 
 pub(super) struct Renderer<'a> {
     language: &'a str,
+    flags: &'a [String],
     environment: Environment<'static>,
     context: minijinja::Value,
 }
@@ -194,9 +234,20 @@ impl<'a> Renderer<'a> {
         let mut environment = Environment::new();
         environment.set_syntax(syntax.map_err(|cause| Error::cannot("set up templates", cause))?);
         environment.set_undefined_behavior(UndefinedBehavior::Strict);
+        let imported =
+            language.texts.iter().filter(|(name, _)| language.profile.imports.contains(name));
+        let imported =
+            BTreeMap::from_iter(imported.map(|(name, text)| (name.clone(), text.clone())));
+        environment.set_loader(move |name| Ok(imported.get(name).cloned()));
         environment.add_filter("shell", shell::quoted);
+        environment.add_filter("word", shell::word);
+        environment.add_filter("captures", filters::captures);
+        environment.add_filter("blank", filters::blank);
+        environment.add_global("flags", language.flags.clone());
+        environment.add_global("libraries", language.libraries.clone());
         environment.set_auto_escape_callback(|_| AutoEscape::None);
-        Ok(Self { language: &language.name, environment, context: Serde(context).into() })
+        let (flags, context) = (&language.flags[..], Serde(context).into());
+        Ok(Self { language: &language.name, flags, environment, context })
     }
 
     pub fn render(&self, name: &str, template: &str) -> Result<String> {
@@ -217,7 +268,10 @@ impl<'a> Renderer<'a> {
 
     /// A word that renders as nothing is left out.
     pub fn command(&self, words: &[String]) -> Result<Vec<String>> {
-        let words = words.iter().map(|word| self.render("a command", word));
+        let words = words.iter().flat_map(|word| match word == FLAGS {
+            true => self.flags.iter().cloned().map(Ok).collect(),
+            false => vec![self.render("a command", word)],
+        });
         words.filter(|word| !word.as_ref().is_ok_and(String::is_empty)).collect()
     }
 }

@@ -4,21 +4,28 @@ use std::collections::BTreeMap;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
 use wait_timeout::ChildExt;
 
+use super::templates::FLAGS;
 use super::{Language, ToolchainProfile};
 use crate::support::error::{Error, Result};
+use crate::value::Value;
 
 const ANSWER_WITHIN: Duration = Duration::from_secs(60);
+/// An int travels to a driver in this many bits, however wide the language's own is.
+const WIRE_BITS: u32 = 64;
 const SYSTEM_PATH: &str = "/usr/local/bin:/usr/bin:/bin";
 
 #[derive(Clone, Debug)]
 pub struct Toolchain {
     pub profile: ToolchainProfile,
     pub version: String,
-    programs: BTreeMap<String, PathBuf>,
+    pub(super) programs: BTreeMap<String, PathBuf>,
+    /// A digest of what is installed, made when it is first needed.
+    pub(super) installed: OnceLock<Result<String>>,
 }
 
 impl Language {
@@ -51,12 +58,67 @@ impl Language {
             ),
         ))
     }
+
+    /// The first of the values' ints that the installed toolchain cannot hold, as a complaint.
+    /// The toolchain is asked only about an int that is too wide for the language's narrowest one.
+    pub fn find_too_wide<'v, P>(
+        &self,
+        chosen: &[String],
+        values: impl IntoIterator<Item = (P, &'v Value)>,
+    ) -> Result<Option<(P, String)>> {
+        let mut doubtful =
+            values.into_iter().filter(|(_, value)| self.too_wide(value).is_some()).peekable();
+        let (mut bits, mut title) =
+            (self.profile.int_bits.unwrap_or(WIRE_BITS), self.profile.title.clone());
+        let can_ask = self.toolchain_choices(chosen).iter().any(|one| one.int_bits.is_some());
+        if can_ask && doubtful.peek().is_some() {
+            let toolchain = self.toolchain(chosen)?;
+            let name = &toolchain.profile.name;
+            let asked = toolchain.int_bits();
+            bits =
+                asked.map_err(|cause| Error::cannot(format!("ask {name}"), cause))?.unwrap_or(bits);
+            title = format!("{title}, which has {bits} bits under this {name}");
+        }
+        Ok(doubtful.find_map(|(place, value)| {
+            let wide = wider_than(bits, value)?;
+            Some((place, format!("{wide} does not fit an int in {title}; use smaller values")))
+        }))
+    }
+}
+
+/// An int in the value that needs more than this many bits.
+pub(super) fn wider_than(bits: u32, value: &Value) -> Option<i64> {
+    let spare = WIRE_BITS - bits.clamp(1, WIRE_BITS);
+    match value {
+        Value::Int(number) => (number << spare >> spare != *number).then_some(*number),
+        _ => value.parts().into_iter().find_map(|part| wider_than(bits, part)),
+    }
 }
 
 impl Toolchain {
+    /// One that was found is remembered, as a shim such as pyenv's takes long to answer.
     pub fn find(profile: &ToolchainProfile) -> std::result::Result<Self, String> {
-        let mut toolchain =
-            Self { profile: profile.clone(), version: String::new(), programs: BTreeMap::new() };
+        type Slot = Arc<Mutex<Option<Toolchain>>>;
+        static FOUND: Mutex<BTreeMap<String, Slot>> = Mutex::new(BTreeMap::new());
+        let slot = Arc::clone(
+            FOUND
+                .lock()
+                .unwrap_or_else(PoisonError::into_inner)
+                .entry(format!("{profile:?}"))
+                .or_default(),
+        );
+        let mut slot = slot.lock().unwrap_or_else(PoisonError::into_inner);
+        let found = slot.take().map_or_else(|| Self::look_for(profile), Ok)?;
+        Ok(slot.insert(found).clone())
+    }
+
+    fn look_for(profile: &ToolchainProfile) -> std::result::Result<Self, String> {
+        let mut toolchain = Self {
+            profile: profile.clone(),
+            version: String::new(),
+            programs: BTreeMap::new(),
+            installed: OnceLock::new(),
+        };
         for name in &profile.programs {
             let found =
                 crate::support::install::own_program(name).or_else(|| which::which(name).ok());
@@ -67,8 +129,41 @@ impl Toolchain {
             let real = toolchain.first_line(locate)?;
             toolchain.programs.insert(profile.programs[0].clone(), real.into());
         }
-        toolchain.version = toolchain.first_line(&profile.version)?;
+        let with = |flags: &[String]| toolchain.first_line(&[&profile.version, flags].concat());
+        if let Ok(version) = with(&profile.optional_flags) {
+            return Ok(Self { version, ..toolchain });
+        }
+        let mut refused = profile.optional_flags.clone();
+        refused.retain(|flag| with(std::slice::from_ref(flag)).is_err());
+        toolchain.version = with(&[])?;
+        toolchain.build_steps().for_each(|step| step.retain(|word| !refused.contains(word)));
         Ok(toolchain)
+    }
+
+    /// The width of `int` in this installation, if the profile has a way to ask for it.
+    pub fn int_bits(&self) -> std::result::Result<Option<u32>, String> {
+        let Some(command) = &self.profile.int_bits else { return Ok(None) };
+        let line = self.first_line(command)?;
+        match line.parse::<u32>() {
+            Ok(bits) => Ok(Some(bits.min(WIRE_BITS))),
+            Err(_) => Err(format!("`{}` prints `{line}`, and not a width", command.join(" "))),
+        }
+    }
+
+    /// The same toolchain with its sanitizer turned on, if it has one.
+    pub fn with_sanitizer(&self) -> Option<Self> {
+        let (mut toolchain, sanitizer) = (self.clone(), &self.profile.crash.sanitizer);
+        for step in toolchain.build_steps() {
+            if let Some(at) = step.iter().position(|word| word == FLAGS) {
+                step.splice(at + 1..at + 1, sanitizer.iter().cloned());
+            }
+        }
+        (!sanitizer.is_empty()).then_some(toolchain)
+    }
+
+    fn build_steps(&mut self) -> impl Iterator<Item = &mut Vec<String>> {
+        let ToolchainProfile { build, program, .. } = &mut self.profile;
+        build.iter_mut().chain(program.iter_mut().flat_map(|one| &mut one.build))
     }
 
     /// The command, with its program's full path.
@@ -117,6 +212,11 @@ impl Toolchain {
     }
 
     fn first_line(&self, command: &[String]) -> std::result::Result<String, String> {
+        Ok(self.lines(command)?.into_iter().next().unwrap_or_default())
+    }
+
+    /// The lines that the command prints, trimmed and without the empty ones.
+    pub(super) fn lines(&self, command: &[String]) -> std::result::Result<Vec<String>, String> {
         let failed =
             |cause: &dyn std::fmt::Display| format!("`{}` fails ({cause})", command.join(" "));
         let words = self.resolve(command);
@@ -138,8 +238,11 @@ impl Toolchain {
             stdout.chain(stderr).read_to_end(&mut printed).map_err(|cause| failed(&cause))?;
         }
         let printed = crate::support::text::printable_bytes(&printed);
-        let line = printed.lines().map(str::trim).find(|line| !line.is_empty()).unwrap_or_default();
-        if status.success() { Ok(line.into()) } else { Err(failed(&line)) }
+        let mut lines = printed.lines().map(str::trim).filter(|line| !line.is_empty());
+        match status.success() {
+            true => Ok(lines.map(String::from).collect()),
+            false => Err(failed(&lines.next().unwrap_or_default())),
+        }
     }
 }
 

@@ -4,19 +4,19 @@ use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
+use super::oracle::{oracle, representation};
 use super::screen::{self, Screening};
 use super::setting::Setting;
-use super::steps;
-use crate::bignum::{Convention, Library};
+use super::strengthen::Candidate;
+use super::{locate, steps};
+use crate::assignment::{Locate, pack};
 use crate::harness::{self, Executor};
 use crate::intake::{Content, Submission};
-use crate::judge::{self, CloseCall, Oracle, Reference, Solution, Suite};
-use crate::language::Language;
+use crate::judge::{self, CloseCall, Oracle, Reference, Suite};
 use crate::results::{self, Finding, FindingCode, Graded, Results, Status};
-use crate::source::Files;
+use crate::support::digest::digest;
 use crate::support::error::{Error, Result};
 use crate::support::parallel;
-use crate::value::Representation;
 
 pub struct Grader<'a> {
     setting: &'a Setting,
@@ -27,37 +27,21 @@ pub struct Grader<'a> {
     has_spare_core: bool,
 }
 
-/// How the assignment asks for big numbers to be held in a language.
-fn representation(setting: &Setting, language: &Language) -> Arc<dyn Representation> {
-    Arc::new(Convention::asked(&setting.assignment.limbs, &language.name))
-}
-
-/// The reference library, and then the instructor's solution if there is one.
-fn references(setting: &Setting) -> Result<Vec<Box<dyn Reference + '_>>> {
-    let assignment = &setting.assignment;
-    let mut references: Vec<Box<dyn Reference>> =
-        vec![Box::new(Library(assignment.interface.functions()))];
-    if let Some(solution) = &assignment.solution {
-        let harness = harness::for_assignment(assignment, setting.executor(&solution.language)?);
-        references.push(Box::new(Solution::new(
-            harness.build(&Files::new(solution.file.clone(), []), None)?,
-            representation(setting, &solution.language),
-            assignment.interface.exceptions(),
-            &solution.place,
-        )?));
-    }
-    Ok(references)
-}
-
 impl<'a> Grader<'a> {
     /// Finds the toolchains that these submissions need, and checks the cases against the
     /// reference, so that neither can fail once students are being graded.
     pub fn new(setting: &'a Setting, submissions: &[Submission]) -> Result<Self> {
-        let oracle = Oracle::new(&setting.assignment.scheme, references(setting)?);
+        let oracle = oracle(setting)?;
         let mut executors = BTreeMap::new();
         for language in &setting.assignment.languages {
             if submissions.iter().any(|submission| submission.is_in(&language.name)) {
-                let check_cases = || oracle.check(language, &*representation(setting, language));
+                let check_cases = || {
+                    oracle.check(
+                        language,
+                        &setting.assignment.toolchains,
+                        &*representation(setting, language),
+                    )
+                };
                 let (cases, executor) = parallel::both(check_cases, || setting.executor(language));
                 executors.insert(language.name.as_str(), cases.and(executor)?);
             }
@@ -69,7 +53,8 @@ impl<'a> Grader<'a> {
     /// Checks the cases against the reference in every language, and counts them.
     pub fn check_cases(&self) -> Result<usize> {
         self.setting.assignment.languages.iter().try_fold(0, |_, language| {
-            self.oracle.check(language, &*representation(self.setting, language))
+            let toolchains = &self.setting.assignment.toolchains;
+            self.oracle.check(language, toolchains, &*representation(self.setting, language))
         })
     }
 
@@ -81,12 +66,17 @@ impl<'a> Grader<'a> {
         distinct.values().map(|one| self.oracle.suite(&**one)).collect()
     }
 
+    pub fn oracle(&self) -> &Oracle<'a> {
+        &self.oracle
+    }
+
     pub fn grade(&self, submission: &Submission) -> Graded {
         self.grade_with_close_calls(submission).0
     }
 
     /// Also gives the passed cases that came near their time limit.
     pub fn grade_with_close_calls(&self, submission: &Submission) -> (Graded, Vec<CloseCall>) {
+        self.oracle.references().for_each(Reference::ignore_order);
         let assignment = &self.setting.assignment;
         let mut graded = Graded {
             id: submission.id.clone(),
@@ -170,8 +160,60 @@ impl<'a> Grader<'a> {
         }
     }
 
+    /// Whether the line at fault is looked for in this submission.
+    pub fn can_locate(&self, graded: &Graded) -> bool {
+        let executor = graded.language.as_deref().and_then(|language| self.executors.get(language));
+        self.setting.assignment.scheme.locate_faults != Locate::Off
+            && executor.is_some_and(|executor| executor.toolchain.profile.interpreter.is_some())
+            && !locate::suspects(graded).is_empty()
+    }
+
+    /// The findings that name a line at fault. Edits may come from the right solutions in the `class`.
+    /// A search that fails finds nothing, and so can cost no mark.
+    pub fn locate(
+        &self,
+        submission: &Submission,
+        graded: &Graded,
+        class: &[Graded],
+    ) -> Vec<Finding> {
+        let Some(Candidate { assignment, executor, oracle, files }) =
+            self.candidate(submission).filter(|_| self.can_locate(graded))
+        else {
+            return Vec::new();
+        };
+        let donors = Vec::from_iter(
+            class.iter().filter(|other| other.language == graded.language && other.id != graded.id),
+        );
+        let search = || locate::locate(assignment, executor, oracle, (files, graded), &donors);
+        let remembered = || {
+            let right = donors
+                .iter()
+                .map(|donor| format!("{:?} {:?}", locate::suspects(donor), donor.sources));
+            let own = format!(
+                "{} {} {:?}",
+                pack::digest(assignment)?,
+                assignment.scheme.seed,
+                graded.groups
+            );
+            harness::remember(
+                executor,
+                files,
+                &digest(Vec::from_iter(right.chain([own])).iter().map(String::as_str)),
+                search,
+            )
+        };
+        catch_unwind(AssertUnwindSafe(remembered)).ok().and_then(Result::ok).unwrap_or_default()
+    }
+
+    /// `None` if the submission has no code.
+    pub fn candidate<'s>(&'s self, submission: &'s Submission) -> Option<Candidate<'s>> {
+        let Content::Code { language, files } = &submission.content else { return None };
+        let (assignment, executor) = (&self.setting.assignment, &self.executors[language.as_str()]);
+        Some(Candidate { assignment, executor, oracle: &self.oracle, files })
+    }
+
     /// The record of a run that graded these submissions.
-    pub fn finish(self, submissions: Vec<Graded>) -> Result<Results> {
+    pub fn results(&self, submissions: Vec<Graded>) -> Results {
         let assignment = &self.setting.assignment;
         let describe = |(language, executor): (&&str, &Executor<'_>)| {
             (
@@ -179,17 +221,22 @@ impl<'a> Grader<'a> {
                 format!("{}: {}", executor.toolchain.profile.name, executor.toolchain.version),
             )
         };
-        let results = Results {
+        Results {
             format: results::FORMAT,
             grader_version: env!("CARGO_PKG_VERSION").into(),
             assignment: assignment.name.clone(),
+            assignment_digest: None,
             max_score: assignment.max_score(),
             seed: assignment.scheme.seed,
             sandbox: self.setting.sandbox.kind().to_string(),
             toolchains: self.executors.iter().map(describe).collect(),
             submissions,
             similarity: Vec::new(),
-        };
-        self.oracle.finish().map(|()| results)
+        }
+    }
+
+    /// Saves the reference's answers for the next run.
+    pub fn finish(self) -> Result<()> {
+        self.oracle.finish()
     }
 }

@@ -28,7 +28,7 @@ impl Setting {
         Wanted {
             languages: languages
                 .clone()
-                .map(|language| (language.name.clone(), language.profile.extensions.clone()))
+                .map(|language| (language.name.clone(), language.extensions().cloned().collect()))
                 .collect(),
             functions: assignment
                 .interface
@@ -37,10 +37,15 @@ impl Setting {
                 .map(String::from)
                 .collect(),
             file_name: assignment.rules.file_name.clone(),
+            linkages: languages
+                .clone()
+                .map(|language| (language.name.clone(), assignment.linkage(language)))
+                .collect(),
             many_files: languages
                 .filter(|language| language.profile.many_files)
                 .map(|language| language.name.clone())
                 .collect(),
+            ..Wanted::default()
         }
     }
 

@@ -11,15 +11,28 @@ fn cell(text: &str) -> String {
     text_cell(&printable_line(text))
 }
 
+/// A group's header gets " (group)" after it if another column has its name, in any letter case.
+fn headers(first: &[&str], groups: &[&str], last: &str) -> Vec<String> {
+    let mut headers: Vec<String> = first.iter().map(|&name| name.into()).collect();
+    let key = |header: &str| header.trim().to_lowercase();
+    for group in groups {
+        let mut header = cell(group);
+        while key(&header) == last || headers.iter().any(|taken| key(taken) == key(&header)) {
+            header += " (group)";
+        }
+        headers.push(header);
+    }
+    headers.push(last.into());
+    headers
+}
+
 pub fn write(results: &Results, to: &mut dyn Write) -> io::Result<()> {
     let groups = results.group_names();
     let number = |marks: Option<f64>| marks.map(|marks| marks.to_string()).unwrap_or_default();
     let text = |text: &Option<String>| cell(text.as_deref().unwrap_or_default());
     let mut table = csv::Writer::from_writer(to);
     let head = ["id", "name", "entry_number", "language", "status", "score", "max_score"];
-    table.write_record(
-        head.into_iter().chain(groups.iter().copied()).chain(["findings"]).map(cell),
-    )?;
+    table.write_record(headers(&head, &groups, "findings"))?;
     for graded in &results.submissions {
         let mut row = vec![
             cell(&graded.id),

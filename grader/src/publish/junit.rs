@@ -43,16 +43,17 @@ pub fn submission(graded: &Graded) -> Result<String> {
     render(&report)
 }
 
-/// One suite of named checks, each with the faults that it found.
+/// One suite of named checks, each with the faults that it found, unless it was skipped.
 pub fn checks<'a>(
     name: &str,
-    checks: impl Iterator<Item = (&'a str, &'a [String])>,
+    checks: impl Iterator<Item = (&'a str, Option<&'a [String]>)>,
 ) -> Result<String> {
     let mut suite = TestSuite::new(name);
     suite.add_test_cases(checks.map(|(check, faults)| {
         let status = match faults {
-            [] => TestCaseStatus::success(),
-            _ => failure(NonSuccessKind::Failure, "difference", &faults.join("; ")),
+            None => TestCaseStatus::skipped(),
+            Some([]) => TestCaseStatus::success(),
+            Some(faults) => failure(NonSuccessKind::Failure, "difference", &faults.join("; ")),
         };
         test_case(name, check, status)
     }));

@@ -2,6 +2,7 @@
 
 pub mod csv;
 mod diff;
+mod earlier;
 pub mod export;
 pub mod finalize;
 pub mod html;

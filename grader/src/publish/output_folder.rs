@@ -2,57 +2,39 @@
 
 use std::collections::BTreeSet;
 use std::fs::{self, File};
-use std::io::BufReader;
 use std::path::{Path, PathBuf};
 
-use serde::Deserialize;
-
+use super::earlier::{self, Earlier, GRADES, RESULTS};
 use super::finalize::{FinalizeArgs, Finalizer, Notes};
 use super::terminal::Feedback;
 use super::{csv, html};
-use crate::assignment::Assignment;
+use crate::assignment::{Assignment, pack};
 use crate::class::shard::Share;
 use crate::class::similarity;
 use crate::intake;
 use crate::results::{Graded, Marking, Results, Status};
 use crate::support::error::{Error, Result};
 use crate::support::files;
+use crate::support::text::counted;
 
-const RESULTS: &str = "results.json";
 const REPORT: &str = "report.html";
-const GRADES: &str = "grades.csv";
+/// How many students a line of the summary names.
+const NAMED: usize = 8;
 
 /// An output folder, checked before anyone is graded.
 pub struct OutputFolder {
     pub finalizer: Finalizer,
     out: PathBuf,
-    earlier: Option<EarlierResults>,
-}
-
-/// The parts of an existing `results.json` that show what this run would overwrite.
-#[derive(Deserialize)]
-struct EarlierResults {
-    assignment: String,
-    submissions: Vec<EarlierMark>,
-}
-
-#[derive(Deserialize)]
-struct EarlierMark {
-    id: String,
-    status: Status,
-    marking: Option<Marking>,
+    drops_others: bool,
 }
 
 impl OutputFolder {
     /// Reads and checks the inputs of the final marks. It writes nothing.
     pub fn prepare(args: &FinalizeArgs, out: &Path, assignment: &Assignment) -> Result<Self> {
         let finalizer = Finalizer::prepare(args, out, &assignment.name, assignment.max_score())?;
-        let file = File::open(out.join(RESULTS)).ok();
-        let earlier: Option<EarlierResults> =
-            file.and_then(|file| serde_json::from_reader(BufReader::new(file)).ok());
-        if let Some(other) =
-            earlier.as_ref().filter(|earlier| earlier.assignment != assignment.name)
-            && finalizer.has_marks_in(out)
+        if finalizer.has_marks_in(out)
+            && let Some(other) = earlier::read::<Earlier>(out)
+            && other.assignment != assignment.name
         {
             let problem = format!(
                 "holds your own marks for `{}`, which would be applied to `{}`",
@@ -60,7 +42,7 @@ impl OutputFolder {
             );
             return Err(Error::bad_path(out, problem, "give another --out"));
         }
-        Ok(Self { finalizer, out: out.into(), earlier })
+        Ok(Self { finalizer, out: out.into(), drops_others: args.drop_others })
     }
 
     /// The folder in which answers are kept between runs.
@@ -99,21 +81,37 @@ impl OutputFolder {
         assignment: &Assignment,
         announce: impl Fn(String),
     ) -> Result<Notes> {
-        results.similarity = similarity::pairs(results, assignment);
-        let mut notes = self
-            .finalizer
-            .finish(results, |graded| html::feedback_page(&assignment.name, graded))?;
-        if let Some(kept) = self.keep_earlier(results)? {
-            announce(format!("The marks of the run before are kept in {}", kept.display()));
+        // Two markers may grade into one folder at once. Not every file system has locks.
+        let _lock = File::open(&self.out).ok().filter(|folder| folder.lock().is_ok());
+        results.assignment_digest = Some(pack::digest(assignment)?);
+        let earlier: Option<Earlier> = earlier::read(&self.out);
+        let same = earlier.as_ref().filter(|earlier| earlier.assignment == results.assignment);
+        let kept = self.keep_others(same, results);
+        let class = similarity::Class {
+            submissions: &results.submissions,
+            past: &[],
+            starter: &[&assignment.starter[..], &assignment.provided].concat(),
+            solution: assignment
+                .solution
+                .as_ref()
+                .map(|solution| (&solution.language, &solution.file)),
+            min_score: similarity::MIN_SCORE,
+        };
+        results.similarity = similarity::pairs(&assignment.languages, &class);
+        let page = |graded: &Graded| html::feedback_page(&assignment.name, graded);
+        let mut notes = self.finalizer.finish(results, &kept, page)?;
+        if self.out.join(RESULTS).is_file() && same.is_none_or(|same| loses_marks(same, results)) {
+            let copy = earlier::copy_aside(&self.out)?;
+            announce(format!("The marks of the run before are kept in {}", copy.display()));
         }
-        self.write_feedback(results)?;
+        self.write_feedback(earlier.as_ref(), results)?;
         files::write_with(&self.out.join(RESULTS), |file| {
             Ok(serde_json::to_writer(file, results)?)
         })?;
         files::write_with(&self.out.join(GRADES), |file| csv::write(results, file))?;
-        let report = self.out.join(REPORT);
+        let (report, form) = (self.out.join(REPORT), self.finalizer.form(results)?);
         files::write_with(&report, |file| {
-            html::write_report(results, &assignment.languages, file)
+            html::write_report(results, &form, &assignment.languages, file)
         })?;
 
         let done = format!(
@@ -123,43 +121,36 @@ impl OutputFolder {
             report.display()
         );
         notes.messages.insert(0, done);
-        notes.warnings.extend(self.warnings(results).map(String::from));
+        notes.messages.splice(..0, same.into_iter().flat_map(|same| same.changes(results)));
+        note_kept(&kept, results, &mut notes);
+        notes.warnings.extend(warnings(earlier.as_ref(), results).map(String::from));
         Ok(notes)
     }
 
-    fn earlier_marks(&self) -> impl Iterator<Item = &EarlierMark> {
-        self.earlier.iter().flat_map(|earlier| &earlier.submissions)
-    }
-
-    /// Copies the earlier marks aside, and returns where to. It does so if they are for another
-    /// assignment, or if this run has blank marks and the earlier one had none.
-    fn keep_earlier(&self, results: &Results) -> Result<Option<PathBuf>> {
-        let Some(earlier) = &self.earlier else { return Ok(None) };
-        let had_no_blanks = self.earlier_marks().all(|mark| mark.status != Status::InternalError);
-        if earlier.assignment == results.assignment
-            && !(had_no_blanks && blanks(results).next().is_some())
+    /// Adds the folder's students whom this run did not grade, and returns their ids.
+    fn keep_others<'e>(
+        &self,
+        same: Option<&'e Earlier>,
+        results: &mut Results,
+    ) -> BTreeSet<&'e str> {
+        let same = same.filter(|_| !self.drops_others);
+        let others = same.map(|same| same.absent_from(results)).unwrap_or_default();
+        if !others.is_empty()
+            && let Some(whole) = earlier::read(&self.out)
         {
-            return Ok(None);
+            earlier::keep(whole, &others, results);
         }
-        let kept = self.out.join("earlier");
-        for name in [RESULTS, GRADES] {
-            if let Ok(bytes) = fs::read(self.out.join(name)) {
-                files::write(&kept.join(name), &bytes)?;
-            }
-        }
-        Ok(Some(kept))
+        others
     }
 
-    fn write_feedback(&self, results: &Results) -> Result<()> {
+    fn write_feedback(&self, earlier: Option<&Earlier>, results: &Results) -> Result<()> {
         let paths = |id: &str| {
             ["txt", "html"].map(|kind| {
                 self.out.join("feedback").join(format!("{}.{kind}", intake::file_stem(id)))
             })
         };
-        let class: BTreeSet<&str> =
-            results.submissions.iter().map(|graded| graded.id.as_str()).collect();
-        let gone = self.earlier_marks().filter(|mark| !class.contains(mark.id.as_str()));
-        for stale in gone.flat_map(|mark| paths(&mark.id)).filter(|path| path.exists()) {
+        let gone = earlier.into_iter().flat_map(|earlier| earlier.absent_from(results));
+        for stale in gone.flat_map(paths).filter(|path| path.exists()) {
             fs::remove_file(&stale)
                 .map_err(|cause| Error::cannot(format!("remove {}", stale.display()), cause))?;
         }
@@ -170,35 +161,66 @@ impl OutputFolder {
         }
         Ok(())
     }
+}
 
-    /// Signs that a flag was forgotten or mistyped.
-    fn warnings(&self, results: &Results) -> impl Iterator<Item = &'static str> {
-        let class = &results.submissions;
-        let was_dropped = |holds: fn(&Marking) -> bool| {
-            self.earlier_marks().filter_map(|mark| mark.marking.as_ref()).any(holds)
-                && !class.iter().filter_map(|graded| graded.marking.as_ref()).any(holds)
-        };
-        let is_by_hand = |marking: &Marking| {
-            let points = marking.rubric.iter().find_map(|mark| mark.score);
-            marking.override_score.or(marking.adjustment).or(points).is_some()
-                || marking.remark.is_some()
-        };
-        let warnings = [
-            (
-                was_dropped(|marking| marking.late_penalty > 0.0),
-                "the run before had late penalties and this one has none; repeat --deadline and --late-penalty to keep them",
-            ),
-            (
-                was_dropped(is_by_hand),
-                "the run before applied your own marks and this one applies none; check --marks",
-            ),
-            (
-                class.len() > 1 && class.iter().all(|graded| graded.score == Some(0.0)),
-                "every mark is 0; check --assignment and any --deadline before you upload",
-            ),
-        ];
-        warnings.into_iter().filter_map(|(applies, warning)| applies.then_some(warning))
-    }
+/// Whether `results` drops a student, or has the first blank marks.
+fn loses_marks(earlier: &Earlier, results: &Results) -> bool {
+    let had_no_blanks = earlier.submissions.iter().all(|mark| mark.status != Status::InternalError);
+    !earlier.absent_from(results).is_empty() || (had_no_blanks && blanks(results).next().is_some())
+}
+
+fn note_kept(kept: &BTreeSet<&str>, results: &Results, notes: &mut Notes) {
+    let listed = |wanted: fn(&Graded) -> bool| {
+        let students =
+            results.submissions.iter().filter(|one| kept.contains(&*one.id) && wanted(one));
+        let ids: Vec<&str> = students.map(|graded| &*graded.id).collect();
+        let more = if ids.len() > NAMED { ", …" } else { "" };
+        let named = ids[..ids.len().min(NAMED)].join(", ");
+        (!ids.is_empty()).then(|| format!("{} ({named}{more})", counted(ids.len(), "student")))
+    };
+    notes.messages.extend(
+        listed(|_| true).map(|students| {
+            format!("Kept from earlier runs: {students}; --drop-others removes them")
+        }),
+    );
+    notes.warnings.extend(listed(|graded| graded.outdated).map(|students| {
+        format!(
+            "the assignment or the seed has changed since the marks of {students}; grade them again"
+        )
+    }));
+}
+
+/// Signs that a flag was forgotten or mistyped.
+fn warnings(
+    earlier: Option<&Earlier>,
+    results: &Results,
+) -> impl Iterator<Item = &'static str> + use<> {
+    let class = &results.submissions;
+    let was_dropped = |holds: fn(&Marking) -> bool| {
+        earlier
+            .iter()
+            .flat_map(|earlier| &earlier.submissions)
+            .filter_map(|mark| mark.marking.as_ref())
+            .any(holds)
+            && !class.iter().filter_map(|graded| graded.marking.as_ref()).any(holds)
+    };
+    let warnings = [
+        (
+            was_dropped(|marking| marking.late_penalty > 0.0),
+            "the run before had late penalties and this one has none; repeat --deadline and --late-penalty to keep them",
+        ),
+        (
+            was_dropped(Marking::is_by_hand),
+            "the run before applied your own marks and this one applies none; check --marks",
+        ),
+        (
+            class.len() > 1
+                && results.max_score > 0.0
+                && class.iter().all(|graded| graded.score == Some(0.0)),
+            "every mark is 0; check --assignment and any --deadline before you upload",
+        ),
+    ];
+    warnings.into_iter().filter_map(|(applies, warning)| applies.then_some(warning))
 }
 
 /// The submissions that have no mark because the grader or the machine failed.

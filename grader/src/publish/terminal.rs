@@ -63,9 +63,7 @@ impl fmt::Display for Feedback<'_> {
             write_group(f, group, width)?;
             spaced = lost;
         }
-        for finding in &graded.findings {
-            write_finding(f, finding)?;
-        }
+        Findings(&graded.findings).fmt(f)?;
         let style = if graded.is_perfect() { GOOD } else { BAD }.bold();
         let score = graded.score.map_or("-".into(), |score| score.to_string());
         writeln!(
@@ -74,6 +72,15 @@ impl fmt::Display for Feedback<'_> {
             "total",
             format!("{score}/{}", graded.max_score)
         )
+    }
+}
+
+/// Findings alone, as they stand in the feedback.
+pub struct Findings<'a>(pub &'a [Finding]);
+
+impl fmt::Display for Findings<'_> {
+    fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        self.0.iter().try_for_each(|finding| write_finding(f, finding))
     }
 }
 
@@ -114,6 +121,7 @@ pub fn headline(function: &str, cases: &[&CaseResult], has_example: bool) -> Str
     let failed: Vec<&&CaseResult> =
         cases.iter().filter(|case| case.verdict != Verdict::Passed).collect();
     // If there is no failing call to show, the case's message gives the reason.
+    let has_example = has_example && failed.iter().all(|case| case.verdict != Verdict::Unavailable);
     if let Some(reason) =
         failed.iter().find_map(|case| case.message.as_ref()).filter(|_| !has_example)
     {
@@ -135,37 +143,86 @@ pub fn headline(function: &str, cases: &[&CaseResult], has_example: bool) -> Str
         0 => String::new(),
         hidden => format!(" ({hidden} hidden)"),
     };
-    format!("{function} {verb} on {} of {}{hidden}", failed.len(), counted(cases.len(), "case"))
+    let carried = match failed.iter().filter(|case| case.carried_forward).count() {
+        0 => String::new(),
+        all if all == failed.len() => ", only through another function".into(),
+        some => format!(", {some} of them only through another function"),
+    };
+    format!(
+        "{function} {verb} on {} of {}{hidden}{carried}",
+        failed.len(),
+        counted(cases.len(), "case")
+    )
+}
+
+/// The calls that a failure needs before it, in a line.
+pub fn earlier_calls(failure: &Failure) -> Option<String> {
+    let calls = abbreviate(&printable_line(&failure.earlier_calls.join(", then ")), WIDTH);
+    (!calls.is_empty()).then_some(calls)
 }
 
 fn write_failure(f: &mut Formatter<'_>, failure: &Failure) -> fmt::Result {
     let mut row = |label: &str, text: &str| writeln!(f, "  {FAINT}{label:9}{FAINT:#}  {text}");
     let (expected, got) =
         (printable_line(&failure.expected_literal), printable_line(&failure.got_literal));
-    row("smallest", &abbreviate(&printable_line(&failure.call), WIDTH))?;
-    let is_long = failure.got_a_value() && expected.len().max(got.len()) > WIDTH;
+    if let Some(case) = &failure.case {
+        row("case", &printable_line(case))?;
+    }
+    if failure.steps.is_empty() {
+        row("smallest", &abbreviate(&printable_line(&failure.call), WIDTH))?;
+    }
+    for (at, step) in failure.steps.iter().enumerate() {
+        row(if at == 0 { "smallest" } else { "" }, &printable_line(step))?;
+    }
+    if let Some(calls) = earlier_calls(failure) {
+        row("after", &calls)?;
+    }
+    let is_long =
+        failure.got_a_value() && failure.diff.is_empty() && expected.len().max(got.len()) > WIDTH;
     match is_long.then(|| diff::first_difference(&expected, &got)).flatten() {
+        _ if !failure.diff.is_empty() => {
+            for (at, line) in failure.diff.iter().enumerate() {
+                let style = match line.chars().next() {
+                    Some('-') => GOOD,
+                    Some('+') => BAD,
+                    _ => FAINT,
+                };
+                let label = if at == 0 { "differs" } else { "" };
+                row(label, &format!("{style}{}{style:#}", printable_line(line)))?;
+            }
+        }
         Some(excerpt) => {
             row("expected", &excerpt.expected)?;
             row("got", &excerpt.got)?;
             row("", &format!("{BAD}{}{BAD:#}", excerpt.marks))?;
-            let extent = if excerpt.more { "from" } else { "only at" };
-            let (due, given) = (expected.chars().count(), got.chars().count());
-            row(
-                "differs",
-                &format!("{extent} character {} of {due}; yours has {given}", excerpt.position),
-            )?;
+            if failure.difference.is_none() {
+                let extent = if excerpt.more { "from" } else { "only at" };
+                let (due, given) = (expected.chars().count(), got.chars().count());
+                row(
+                    "differs",
+                    &format!("{extent} character {} of {due}; yours has {given}", excerpt.position),
+                )?;
+            }
         }
         None => {
             row("expected", &abbreviate(&expected, WIDTH))?;
             row("got", &got)?;
         }
     }
+    if let Some(difference) = &failure.difference {
+        row("differs", &printable_line(difference))?;
+    }
     if !failure.printed.is_empty() {
         row("printed", &abbreviate(&printable_line(&failure.printed), WIDTH))?;
     }
     if let Some(hint) = &failure.hint {
         row("hint", &format!("{NOTE}{}{NOTE:#}", printable_line(&hint.message)))?;
+    }
+    if let Some(line) = failure.line {
+        row(
+            "look at",
+            &format!("{FAINT}line {line} |{FAINT:#} {}", printable_line(&failure.source_line)),
+        )?;
     }
     failure.replay.as_ref().map_or(Ok(()), |replay| {
         let (command, input) = (printable_line(&replay.command), printable_line(&replay.input));
@@ -188,9 +245,13 @@ fn write_finding(f: &mut Formatter<'_>, finding: &Finding) -> fmt::Result {
         printable_line(&finding.code),
         printable(&finding.message)
     )?;
+    let file = finding.file.iter().map(|name| format!("{}, ", printable_line(name)));
+    let file: String = file.collect();
     for (at, line) in finding.evidence.iter().flat_map(|evidence| evidence.lines()).enumerate() {
-        let gutter =
-            finding.line.filter(|_| at == 0).map(|line| format!("{FAINT}line {line} |{FAINT:#} "));
+        let gutter = finding
+            .line
+            .filter(|_| at == 0)
+            .map(|line| format!("{FAINT}{file}line {line} |{FAINT:#} "));
         writeln!(f, "  {}{}", gutter.unwrap_or_default(), printable(line))?;
     }
     Ok(())

@@ -22,8 +22,11 @@ macro_rules! codes {
 codes! {
     /// What a [`Finding`](super::Finding) is about. A `uses` check makes its own code, `F_without_G`.
     FindingCode {
+        CarriedForward = "carried_forward",
         CompileError = "compile_error",
+        Draft = "draft",
         ExceptionShape = "exception_shape",
+        FaultLocated = "fault_located",
         FileName = "file_name",
         ForbiddenLibrary = "forbidden_library",
         Late = "late",
@@ -40,12 +43,16 @@ codes! {
         NoSource = "no_source",
         NotKaratsuba = "not_karatsuba",
         Notice = "notice",
+        RuleBroken = "rule_broken",
+        RuleUndecided = "rule_undecided",
         SameId = "same_id",
         SeveralFiles = "several_files",
         TopLevelCode = "top_level_code",
         Unmarked = "unmarked",
         UnreadFiles = "unread_files",
+        UntouchedStarter = "untouched_starter",
         WrongBase = "wrong_base",
+        WrongShape = "wrong_shape",
         WrongType = "wrong_type",
     }
 }
@@ -53,27 +60,78 @@ codes! {
 codes! {
     /// The likely cause that a [`Hint`](super::Hint) names.
     HintCode {
+        Author = "author",
+        ChangesArgument = "changes_argument",
+        ConstantAnswer = "constant_answer",
+        DuplicatesDropped = "duplicates_dropped",
+        DuplicatesKept = "duplicates_kept",
         EndlessLoop = "endless_loop",
         ExceptionSwallowed = "exception_swallowed",
+        ExitStatus = "exit_status",
+        ExtraItem = "extra_item",
+        FirstMissing = "first_missing",
         InputNotChecked = "input_not_checked",
+        Inverted = "inverted",
+        KeepsState = "keeps_state",
+        LastMissing = "last_missing",
         LeadingZero = "leading_zero",
+        LetterCase = "letter_case",
         LimbOutOfRange = "limb_out_of_range",
         LostCarry = "lost_carry",
         MixedBases = "mixed_bases",
         NeverDone = "never_done",
+        NoEnd = "no_end",
         NotPadded = "not_padded",
+        OffByOne = "off_by_one",
         OneOrder = "one_order",
+        OnlyWith = "only_with",
         Overflow = "overflow",
+        PrintsInstead = "prints_instead",
+        Prompt = "prompt",
+        Raised = "raised",
+        RefusedByChecker = "refused_by_checker",
+        ReturnsInput = "returns_input",
+        ReturnsNothing = "returns_nothing",
+        Reversed = "reversed",
         ReversedOrder = "reversed_order",
+        Spacing = "spacing",
         StaleOutput = "stale_output",
         TopLimbPadded = "top_limb_padded",
         UnequalLengths = "unequal_lengths",
+        UnsetMemory = "unset_memory",
         WrongException = "wrong_exception",
+        WrongOrder = "wrong_order",
         WrongShift = "wrong_shift",
+        WrongSign = "wrong_sign",
         XOutput = "x_output",
         ZOutput = "z_output",
         ZeroAsEmpty = "zero_as_empty",
     }
+}
+
+impl HintCode {
+    /// The hints that suit any assignment. A sample need not list them.
+    pub(crate) const GENERAL: &[Self] = &[
+        Self::Author,
+        Self::ChangesArgument,
+        Self::ConstantAnswer,
+        Self::DuplicatesDropped,
+        Self::DuplicatesKept,
+        Self::ExtraItem,
+        Self::FirstMissing,
+        Self::Inverted,
+        Self::LastMissing,
+        Self::NoEnd,
+        Self::OffByOne,
+        Self::OnlyWith,
+        Self::PrintsInstead,
+        Self::Raised,
+        Self::ReturnsInput,
+        Self::ReturnsNothing,
+        Self::Reversed,
+        Self::WrongOrder,
+        Self::WrongSign,
+    ];
 }
 
 impl FindingCode {
@@ -96,6 +154,7 @@ impl FindingCode {
         Self::TopLevelCode,
         Self::UnreadFiles,
         Self::WrongBase,
+        Self::WrongShape,
         Self::WrongType,
     ];
 

@@ -12,12 +12,18 @@ pub struct Finding {
     pub code: String,
     /// What was noticed, in words.
     pub message: String,
-    /// The line of the main source file that shows it.
+    /// The line that shows it: of `file`, or else of the main source file.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub line: Option<usize>,
+    /// The source file that shows it, if not the main one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub file: Option<String>,
     /// The source line, the compiler's words or the counts that show it.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub evidence: Option<String>,
+    /// For `fault_located`: the edit that made the function pass, as lines of a diff. It is for the marker.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub edit: Option<String>,
     /// The marks taken off for it.
     #[serde(default)]
     pub deduction: f64,

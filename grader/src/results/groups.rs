@@ -13,7 +13,7 @@ use super::codes::HintCode;
 pub struct GroupResult {
     /// The group's name.
     pub name: String,
-    /// The marks earned. Any failed case puts it below `max_score`.
+    /// The marks earned. A failed case puts it below `max_score`, unless it is carried forward.
     pub score: f64,
     /// The group's points.
     pub max_score: f64,
@@ -44,6 +44,12 @@ pub struct CaseResult {
     /// Whether students may not see it.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub hidden: bool,
+    /// The time limit, such as `250 ms`, if it was taken from what the reference needs.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub time_limit: Option<String>,
+    /// Whether it failed only through another graded function, and so got marks back.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub carried_forward: bool,
     /// What went wrong, in a line.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub message: Option<String>,
@@ -94,12 +100,33 @@ pub struct Failure {
     /// The call, in the student's language.
     #[serde(default)]
     pub call: String,
+    /// The calls that must come first, if the call is right when it is made alone.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub earlier_calls: Vec<String>,
+    /// For a sequence of steps: each of them up to `call`, as a line in the student's language.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub steps: Vec<String>,
+    /// The name that the author gave the case from which this was shrunk.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub case: Option<String>,
     /// `expected`, in the student's language.
     #[serde(default)]
     pub expected_literal: String,
     /// `got`, in the student's language.
     #[serde(default)]
     pub got_literal: String,
+    /// For a whole program: a heading, and then the lines at which its output goes wrong.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub diff: Vec<String>,
+    /// Where the two values first differ, in words.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub difference: Option<String>,
+    /// The line of the main source file at which it raised.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub line: Option<usize>,
+    /// The text of that line.
+    #[serde(default, skip_serializing_if = "String::is_empty")]
+    pub source_line: String,
     /// The likely cause, where the values show one.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub hint: Option<Hint>,

@@ -45,6 +45,14 @@ pub struct Marking {
     pub incomplete: bool,
 }
 
+impl Marking {
+    /// Whether any of it comes from the marker's own file.
+    pub(crate) fn is_by_hand(&self) -> bool {
+        let points = self.rubric.iter().find_map(|mark| mark.score);
+        self.override_score.or(self.adjustment).or(points).is_some() || self.remark.is_some()
+    }
+}
+
 /// The marker's points for one item of the rubric.
 #[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 #[non_exhaustive]

@@ -25,6 +25,9 @@ pub struct Results {
     pub grader_version: String,
     /// The assignment's name.
     pub assignment: String,
+    /// A digest of all in the assignment that decides marks, apart from the seed.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub assignment_digest: Option<String>,
     /// The marks that a submission can earn.
     pub max_score: f64,
     /// The seed of the generated cases.
@@ -82,6 +85,9 @@ pub struct Graded {
     /// What the marker and the deadline made of the automatic mark. `findings` tell it in words.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub marking: Option<Marking>,
+    /// Whether it was kept from an earlier run that had other cases or points, or another seed.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub outdated: bool,
 }
 
 /// A source file, decoded, with `\n` line ends.
@@ -97,13 +103,22 @@ pub struct SourceFile {
 impl Results {
     /// The names of the assignment's groups, in their order.
     pub fn group_names(&self) -> Vec<&str> {
-        self.fullest_groups().iter().map(|group| group.name.as_str()).collect()
+        self.all_groups().iter().map(|group| group.name.as_str()).collect()
     }
 
-    /// The groups of a submission that has them all.
-    pub(crate) fn fullest_groups(&self) -> &[GroupResult] {
-        let each = self.submissions.iter().map(|graded| graded.groups.as_slice());
-        each.max_by_key(|groups| groups.len()).unwrap_or_default()
+    /// One group of each name. Those that only outdated submissions have come last.
+    pub(crate) fn all_groups(&self) -> Vec<&GroupResult> {
+        let mut class: Vec<&Graded> = self.submissions.iter().collect();
+        class.sort_by_key(|graded| graded.outdated);
+        let mut names = BTreeSet::new();
+        let groups = class.into_iter().flat_map(|graded| &graded.groups);
+        groups.filter(|group| names.insert(&group.name)).collect()
+    }
+
+    /// Takes `max_score` from the submissions, where a rubric may have raised it.
+    pub(crate) fn update_max_score(&mut self) {
+        let current = self.submissions.iter().find(|graded| !graded.outdated);
+        self.max_score = current.map_or(self.max_score, |graded| graded.max_score);
     }
 }
 
@@ -117,8 +132,11 @@ impl Graded {
         self.groups.iter().find(|group| group.name == name)
     }
 
-    /// Whether it has every mark.
+    /// Whether it has every mark. If there are no marks to have, every case must pass.
     pub fn is_perfect(&self) -> bool {
-        self.status == Status::Graded && self.score.is_some_and(|score| score >= self.max_score)
+        let passes = |group: &GroupResult| group.failed_cases().next().is_none();
+        self.status == Status::Graded
+            && self.score.is_some_and(|score| score >= self.max_score)
+            && (self.max_score > 0.0 || self.groups.iter().all(passes))
     }
 }

@@ -8,12 +8,15 @@ use serde::{Deserialize, Serialize};
 pub struct SimilarPair {
     /// Their ids.
     pub ids: [String; 2],
-    /// From 0 to 1: the greater of the `shares`, scaled down for very short code.
+    /// From 0 to 1: how much speaks for a copy.
     pub score: f64,
     /// For each, from 0 to 1, how much of its own code is in the other.
     pub shares: [f64; 2],
     /// The longest matching passages, each with its place in both.
     pub passages: Vec<[Lines; 2]>,
+    /// Why it is listed, as phrases.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub reasons: Vec<String>,
 }
 
 /// A run of lines in a submission.

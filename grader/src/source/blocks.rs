@@ -18,7 +18,8 @@ pub fn split(rules: &Declarations, tokens: &[Token<'_>]) -> Vec<Range<usize>> {
     let splitter = Splitter { rules, tokens, line_starts };
     let (by_brackets, balanced) = splitter.split(false);
     let ranges = if balanced { by_brackets } else { splitter.split(true).0 };
-    ranges.into_iter().flat_map(|range| splitter.split_unfinished(range)).collect()
+    let ranges = ranges.into_iter().filter(|range| !splitter.is_wrapper(range.start));
+    ranges.flat_map(|range| splitter.split_unfinished(range)).collect()
 }
 
 struct Splitter<'a> {
@@ -46,10 +47,10 @@ impl Splitter<'_> {
         let mut balanced = true;
         let mut frames = vec![Frame { holds_declarations: true, ..Frame::default() }];
         for (at, token) in tokens.iter().enumerate() {
-            let starts = self.starts_declaration(at);
             // Frames that hold declarations are the outermost ones.
             let holders = frames.iter().take_while(|frame| frame.holds_declarations).count();
             let holder = &frames[holders - 1];
+            let starts = self.starts_declaration(at) || self.starts_directive(at, holder.start);
             let is_flush = |other: usize| is_flush(tokens, at, other);
             let is_divider =
                 holder.block.is_some_and(|block| block.divider.as_deref() == Some(token.text));
@@ -78,8 +79,9 @@ impl Splitter<'_> {
             if closes {
                 frames.pop();
             } else if let Some(block) = rules.blocks.get(token.text) {
-                let holds_declarations =
-                    block.declarations && frame.holds_declarations && depth < MAX_DEPTH;
+                let holds_declarations = (block.declarations || self.is_wrapper(at + 1))
+                    && frame.holds_declarations
+                    && depth < MAX_DEPTH;
                 let end = (by_indentation && holds_declarations).then(|| self.end_of(block, at));
                 frames.push(Frame {
                     block: Some(block),
@@ -122,7 +124,32 @@ impl Splitter<'_> {
             || token.is_any(&rules.starts)
             || (token.is_any(&rules.starts_after_value)
                 && self.tokens[..at].last().is_none_or(follows_value))
-            || (starts_line(self.tokens, at) && is_directive(rules, token))
+    }
+
+    /// After a value, the directive's mark may call a method. `current` is the first token of the
+    /// declaration that it would carry on.
+    fn starts_directive(&self, at: usize, current: Option<usize>) -> bool {
+        let Self { rules, tokens, .. } = *self;
+        if !starts_line(tokens, at) || !is_directive(rules, &tokens[at]) {
+            return false;
+        }
+        let name = tokens.get(at + 1).filter(|name| name.kind == Kind::Word);
+        let (Some(current), Some(name)) = (current, name) else { return true };
+        let names_a_file = tokens
+            .get(at + 2)
+            .is_some_and(|next| next.text.contains('.') && next.kind == Kind::Text);
+        let is_known = rules.directives.is_empty() || name.is_any(&rules.directives);
+        is_known && (is_flush(tokens, at, current) || names_a_file)
+    }
+
+    /// Whether this is the word after the bracket of a list that holds declarations.
+    fn is_wrapper(&self, at: usize) -> bool {
+        let is_it = |token: &Token<'_>| {
+            self.rules.wrappers.iter().any(|word| word.eq_ignore_ascii_case(token.text))
+        };
+        at > 0
+            && self.rules.blocks.contains_key(self.tokens[at - 1].text)
+            && self.tokens.get(at).is_some_and(is_it)
     }
 
     /// The closing word that stands right under the line on which a block opens.

@@ -202,6 +202,20 @@ impl<'a> Finder<'_, 'a> {
         let introduces = previous.is_any(&self.outline.syntax.declares_recursive);
         let mut around = self.outline.declarations.iter().filter(|_| introduces);
         let limit = around.find(|declaration| declaration.tokens.contains(&at))?.tokens.end;
+        if rules.layout.is_some() {
+            let margin = tokens[..at]
+                .iter()
+                .rev()
+                .take_while(|token| token.line == previous.line)
+                .last()?
+                .column;
+            let ends = |&next: &usize| {
+                tokens[next].line > tokens[next - 1].line
+                    && tokens[next].column <= margin
+                    && tokens[next].text != "|"
+            };
+            return Some(at + 1..(at + 1..limit).find(ends).unwrap_or(limit));
+        }
         let (mut brackets, mut nested) = (0usize, 0usize);
         for (next, token) in tokens.iter().enumerate().take(limit).skip(at + 1) {
             let ends_nested = rules.ends_nested.as_deref() == Some(token.text);

@@ -84,6 +84,27 @@ pub fn definition_starts(rules: &Declarations, tokens: &[Token<'_>]) -> BTreeSet
     definition_starts
 }
 
+/// Whether what starts as a definition is an expression, as `let x = 1 in f x` is.
+pub fn is_expression(rules: &Declarations, tokens: &[Token<'_>]) -> bool {
+    let (mut brackets, mut open) = (0usize, 0usize);
+    // With nothing after it, the word is a slip.
+    for token in &tokens[..tokens.len().saturating_sub(1)] {
+        if rules.blocks.contains_key(token.text) {
+            brackets += 1;
+        } else if rules.closes_block(token.text) {
+            brackets = brackets.saturating_sub(1);
+        } else if brackets == 0 && token.is_any(&rules.defines) {
+            open += 1;
+        } else if brackets == 0 && rules.ends_nested.as_deref() == Some(token.text) {
+            if open <= 1 {
+                return true;
+            }
+            open -= 1;
+        }
+    }
+    false
+}
+
 /// The words in the head of each definition among these tokens, at any depth.
 pub fn bound_words<'a>(rules: &Declarations, tokens: &[Token<'a>]) -> BTreeSet<&'a str> {
     let definitions =
@@ -102,7 +123,7 @@ pub fn definition<'a>(
     let head: Vec<&Token<'a>> =
         head.take_while(|token| token.text != "=" && token.text != rules.joins).collect();
     let mut names = Vec::new();
-    (defined(&head, infixes, &mut names), names)
+    (defined(rules, &head, infixes, &mut names), names)
 }
 
 /// Passes over the `[@inline]` of `let[@inline] f`.
@@ -113,7 +134,12 @@ fn without_attribute<'t, 'a>(tokens: &'t [Token<'a>]) -> &'t [Token<'a>] {
 }
 
 /// Adds the names that a definition's head binds, and says whether it has parameters.
-fn defined<'a>(head: &[&Token<'a>], infixes: &[&str], names: &mut Vec<&'a str>) -> bool {
+fn defined<'a>(
+    rules: &Declarations,
+    head: &[&Token<'a>],
+    infixes: &[&str],
+    names: &mut Vec<&'a str>,
+) -> bool {
     let is_name = |token: &Token<'_>| token.kind == Kind::Word && token.text != "_";
     let is_infix = |token: &Token<'_>| {
         (token.kind == Kind::Operator && !token.text.starts_with([':', '~', '?']))
@@ -125,7 +151,9 @@ fn defined<'a>(head: &[&Token<'a>], infixes: &[&str], names: &mut Vec<&'a str>) 
         depth == 0
     });
     let after_operand = first_operand.and_then(|end| head.get(end + 1..)).unwrap_or_default();
+    // Only a language that can declare infixes defines one between its operands.
     if let [operator, _, ..] = after_operand
+        && !rules.infixes.is_empty()
         && is_infix(operator)
     {
         names.push(operator.text);

@@ -55,7 +55,7 @@ impl<'a> Outline<'a> {
             Some(layout) => layout::split(rules, layout, &outline.tokens),
             None => (blocks::split(rules, &outline.tokens), Modules::default()),
         };
-        let mut latest: HashMap<&str, usize> = HashMap::new();
+        let mut latest = HashMap::new();
         let mut infixes = Vec::new();
         for (index, range) in ranges.into_iter().enumerate() {
             let tokens = &outline.tokens[range.clone()];
@@ -65,8 +65,9 @@ impl<'a> Outline<'a> {
                 );
             }
             let (role, names) = header(rules, tokens, &infixes);
-            let needs = tokens.iter().filter_map(|token| latest.get(token.text).copied()).collect();
-            latest.extend(names.iter().map(|&name| (name, index)));
+            let named = |token: &Token<'a>| latest.get(&syntax.plain(token.text)).copied();
+            let needs = tokens.iter().filter_map(named).collect();
+            latest.extend(names.iter().map(|name| (syntax.plain(name), index)));
             outline.declarations.push(Declaration { tokens: range, role, names, needs });
         }
         outline
@@ -97,7 +98,7 @@ impl<'a> Outline<'a> {
         entries.map(|(_, bytes)| bytes.clone()).collect()
     }
 
-    pub fn is_nested(&self, declaration: usize) -> bool {
+    pub(super) fn is_nested(&self, declaration: usize) -> bool {
         let start = self.declarations[declaration].tokens.start;
         self.declarations[declaration + 1..].iter().any(|later| later.tokens.contains(&start))
     }
@@ -120,7 +121,23 @@ impl<'a> Outline<'a> {
 
     /// The last declaration that defines `name`.
     pub fn definition(&self, name: &str) -> Option<usize> {
-        self.declarations.iter().rposition(|declaration| declaration.names.contains(&name))
+        let name = self.syntax.plain(name);
+        let is_it = |own: &&str| self.syntax.plain(own) == name;
+        self.declarations.iter().rposition(|declaration| declaration.names.iter().any(is_it))
+    }
+
+    /// Whether the name stands in the declaration of a type or an exception.
+    pub fn declares(&self, name: &str) -> bool {
+        let declares = |at: &usize| {
+            let tokens = self.tokens_of(*at);
+            let holds_others = *at > 0 && self.bytes(*at).start < self.bytes(*at - 1).start;
+            let is_type = tokens[0].is_any(&self.syntax.declares_type);
+            let is_exception = tokens[0].is_any(&self.syntax.declares_value)
+                && tokens.get(1).is_some_and(|second| second.text == name);
+            !holds_others
+                && (is_exception || (is_type && tokens.iter().any(|one| one.text == name)))
+        };
+        self.with_role(Role::Other).any(|at| declares(&at))
     }
 
     /// The finding, pointing at the line that defines `name` if one does.

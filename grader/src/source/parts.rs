@@ -4,14 +4,14 @@ use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::blocks::ends_value;
-use super::heads::{self, Role};
+use super::heads;
 use super::outline::Outline;
 use super::syntax::Declarations;
 use super::tokens::{Kind, Token, starts_line};
 
 // Real files have fewer. The limits keep the searches linear on any file.
 const MAX_MEMBERS: usize = 40;
-const MAX_STRAY_LINES: usize = 40;
+const MAX_BREAKS: usize = 200;
 
 /// One of the definitions that a word such as `and` joins into a declaration.
 pub struct Member<'a> {
@@ -40,8 +40,8 @@ impl<'a> Outline<'a> {
     }
 
     pub fn members(&self, declaration: usize) -> Vec<Member<'a>> {
-        let is_function = self.declarations[declaration].role == Role::Function;
-        let Some(rules) = self.rules.filter(|_| is_function) else { return Vec::new() };
+        let defines = !self.declarations[declaration].names.is_empty();
+        let Some(rules) = self.rules.filter(|_| defines) else { return Vec::new() };
         let pieces = self.pieces(rules, declaration);
         let member = |(at, piece): (usize, &&[Token<'a>])| {
             let is_opening = |token: &&Token<'_>| at == 0 && token.is_any(&rules.modifiers);
@@ -88,8 +88,13 @@ impl<'a> Outline<'a> {
         let own = &self.declarations[declaration].names;
         let stray = |piece: &[Token<'a>]| {
             let breaks = expression_breaks(rules, piece);
-            let mut last = breaks[breaks.len().saturating_sub(MAX_STRAY_LINES)..].iter().copied();
-            let at = last.find(|&at| stands_apart(rules, piece, at, own, asked))?;
+            let (first, others) = breaks.split_at(breaks.len().min(MAX_BREAKS / 2));
+            let last = &others[others.len().saturating_sub(MAX_BREAKS / 2)..];
+            let at = first
+                .iter()
+                .chain(last)
+                .copied()
+                .find(|&at| stands_apart(rules, piece, at, own, asked))?;
             let first = &piece[at - usize::from(is_sequence(rules, &piece[at - 1]))];
             let bytes = first.offset..piece[piece.len() - 1].bytes().end;
             Some(Stray { line: piece[at].line, bytes })

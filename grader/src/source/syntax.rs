@@ -1,5 +1,6 @@
 //! The part of a `language.yaml` that says how source text is read. docs/languages.md explains it.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 
 use serde::Deserialize;
@@ -21,6 +22,8 @@ pub struct Syntax {
     /// Whether a name is the same in capitals.
     #[serde(default)]
     pub ignores_case: bool,
+    /// Stands between a package and a name that is the same without it.
+    pub package_mark: Option<String>,
     /// Whether a string inside a comment can hide the comment's end.
     #[serde(default)]
     pub strings_in_comments: bool,
@@ -29,6 +32,9 @@ pub struct Syntax {
     pub word: Anchored,
     pub operator: Anchored,
     pub keywords: Vec<String>,
+    /// Names that a program has without importing anything.
+    #[serde(default)]
+    pub built_in: Vec<String>,
     /// Words after which a name is the student's own module or class.
     #[serde(default)]
     pub declares_module: Vec<String>,
@@ -49,6 +55,15 @@ pub struct Syntax {
     /// Words after which a name may call itself, where the bodies are `declarations`.
     #[serde(default)]
     pub declares_recursive: Vec<String>,
+}
+
+impl Syntax {
+    /// The one spelling for all ways to write a name.
+    pub fn plain<'a>(&self, name: &'a str) -> Cow<'a, str> {
+        let unqualified = self.package_mark.as_deref().and_then(|mark| name.rsplit_once(mark));
+        let name = unqualified.map_or(name, |(_, name)| name);
+        if self.ignores_case { name.to_ascii_lowercase().into() } else { name.into() }
+    }
 }
 
 #[derive(Clone, Copy, Debug, Deserialize)]
@@ -73,6 +88,30 @@ impl std::str::FromStr for Anchored {
 }
 
 crate::support::units::written_as_scalar!(Anchored);
+
+/// How to split a file into members, whose bodies can then be replaced one by one.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Members {
+    pub by: Division,
+    /// A body that compiles anywhere, and fails when it is run. It may hold the function's `{name}`.
+    pub stub: String,
+    /// What stands in place of a statement that is removed.
+    #[serde(default)]
+    pub empty: String,
+    /// Whether a driver would get a library's function by a name that the file does not define.
+    #[serde(default)]
+    pub library_in_scope: bool,
+}
+
+#[derive(Clone, Copy, Debug, Deserialize)]
+#[serde(rename_all = "snake_case")]
+pub enum Division {
+    Braces,
+    Indentation,
+    /// Lines at the margin that start with the same name belong together.
+    Equations,
+}
 
 /// How to split a file into declarations, which can then be removed one by one.
 #[derive(Debug, Deserialize)]
@@ -100,10 +139,16 @@ pub struct Declarations {
     /// Whether a definition is a list, as in `(defun name …)`.
     #[serde(default)]
     pub parenthesised: bool,
+    /// There, the first words of lists that hold declarations.
+    #[serde(default)]
+    pub wrappers: Vec<String>,
     /// Given where indentation, not a keyword, divides declarations.
     pub layout: Option<Layout>,
     /// Starts a line that is meant for the toplevel, and that the compiler would refuse.
     pub directive: Option<String>,
+    /// The names of directives, where the same token also calls a method.
+    #[serde(default)]
+    pub directives: Vec<String>,
     /// Words that define a function or a value.
     pub defines: Vec<String>,
     /// Words that may stand between one of those and the name.
@@ -119,6 +164,18 @@ pub struct Declarations {
     pub ends_nested: Option<String>,
     /// Each opening token's block.
     pub blocks: BTreeMap<String, Block>,
+    pub placeholders: Option<Placeholders>,
+    /// Gives `{value}` the further name `{name}`. It is for a language whose driver takes whatever
+    /// a name means at the end of the file.
+    pub alias: Option<String>,
+}
+
+/// Declarations that hide `{name}`, and that no code can use in its place.
+#[derive(Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct Placeholders {
+    pub value: String,
+    pub module: Option<String>,
 }
 
 impl Declarations {

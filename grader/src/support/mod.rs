@@ -5,6 +5,7 @@ pub mod error;
 pub mod files;
 pub mod folder;
 pub mod install;
+pub mod lossless;
 pub mod parallel;
 #[cfg(test)]
 pub mod properties;

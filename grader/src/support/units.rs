@@ -7,6 +7,7 @@ use std::str::FromStr;
 use std::time::Duration;
 
 use regex::Regex;
+use regex_syntax::hir::{Class, Hir, HirKind};
 use serde::de::{self, Deserializer, Visitor};
 
 /// Reads a scalar with `FromStr`, inside the parser's call so that an error keeps its line.
@@ -44,14 +45,14 @@ macro_rules! written_as_scalar {
             }
 
             fn json_schema(_: &mut schemars::SchemaGenerator) -> schemars::Schema {
-                schemars::json_schema!({"type": ["string", "number"]})
+                schemars::json_schema!({"type": ["string", "number", "boolean"]})
             }
         }
     )*};
 }
 pub(crate) use written_as_scalar;
 
-written_as_scalar!(Seconds, Bytes, Points, Deduction, Span, Pattern, WholePattern);
+written_as_scalar!(Seconds, Bytes, Points, Deduction, Share, Span, Time, Pattern, WholePattern);
 
 /// Splits `1.5 MB` into the number and its scale; a bare number has the scale of `""`.
 fn scaled(text: &str, units: &[(&str, f64)]) -> Option<f64> {
@@ -145,6 +146,39 @@ impl Deduction {
     }
 }
 
+/// A time limit. It is `None` for `auto`.
+#[derive(Clone, Copy, Debug)]
+pub struct Time(pub Option<Duration>);
+
+impl FromStr for Time {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        match text {
+            "auto" => Ok(Self(None)),
+            _ => text.parse().map(|Seconds(time)| Self(Some(time))),
+        }
+    }
+}
+
+/// A part of a whole, from 0 to 1. It is written as `30%`, as `0.3`, or as `true` or `false`.
+#[derive(Clone, Copy, Debug)]
+pub struct Share(pub f64);
+
+impl FromStr for Share {
+    type Err = String;
+
+    fn from_str(text: &str) -> Result<Self, String> {
+        let share = match text.to_lowercase().as_str() {
+            "true" | "on" => Some(1.0),
+            "false" | "off" => Some(0.0),
+            _ => text.parse().ok().map(|written: Deduction| written.of(1.0)),
+        };
+        let share = share.filter(|share| *share <= 1.0);
+        share.map(Self).ok_or_else(|| format!("`{text}` is not a share; write one from 0% to 100%"))
+    }
+}
+
 /// Whole numbers from `low` to `high`, both included.
 #[derive(Clone, Copy, Debug)]
 pub struct Span {
@@ -206,6 +240,34 @@ impl FromStr for WholePattern {
 impl WholePattern {
     pub fn matches(&self, text: &str) -> bool {
         self.anchored.is_match(text)
+    }
+
+    /// A short text that it matches, if the plainest choices make one.
+    pub fn example(&self) -> Option<String> {
+        fn plainest(part: &Hir) -> String {
+            match part.kind() {
+                HirKind::Literal(text) => String::from_utf8_lossy(&text.0).into(),
+                HirKind::Class(Class::Unicode(class)) => {
+                    let holds = |c: &char| {
+                        class.iter().any(|range| (range.start()..=range.end()).contains(c))
+                    };
+                    ('A'..='Z')
+                        .chain('a'..='z')
+                        .chain('0'..='9')
+                        .chain(' '..='~')
+                        .find(holds)
+                        .into_iter()
+                        .collect()
+                }
+                HirKind::Repetition(many) => plainest(&many.sub).repeat(many.min as usize),
+                HirKind::Capture(group) => plainest(&group.sub),
+                HirKind::Concat(parts) => parts.iter().map(plainest).collect(),
+                HirKind::Alternation(parts) => parts.iter().take(1).map(plainest).collect(),
+                _ => String::new(),
+            }
+        }
+        let example = plainest(&regex_syntax::parse(&self.written).ok()?);
+        (!example.is_empty() && self.matches(&example)).then_some(example)
     }
 }
 

@@ -63,14 +63,7 @@ pub fn parse_up_to<T: DeserializeOwned>(
     origin: &str,
     text: &str,
 ) -> Result<(T, Place)> {
-    let located = |error: serde_yaml::Error| locate(origin, text, &error);
-    let reader = || serde_yaml::Deserializer::from_str(text);
-    check_nesting(origin, text)?;
-    let budget = Cell::new((MAX_NODES, MAX_TEXT));
-    let mut root = ReadShape(&budget).deserialize(reader()).map_err(located)?;
-    ReadScalars(&mut root, &budget).deserialize(reader()).map_err(located)?;
-    let document = Arc::new(Document { origin: origin.into(), text: text.into(), root });
-    let place = Place { document, path: Vec::new() };
+    let place = read(origin, text)?;
     let format = place.key("format");
     match format.node() {
         Some(Node::Scalar(version)) if (1..=latest).any(|known| known.to_string() == *version) => {}
@@ -82,7 +75,20 @@ pub fn parse_up_to<T: DeserializeOwned>(
         }
         None => return Err(place.error(format!("the file needs the line `format: {latest}`"))),
     }
-    Ok((T::deserialize(reader()).map_err(located)?, place))
+    let typed = T::deserialize(serde_yaml::Deserializer::from_str(text));
+    Ok((typed.map_err(|error| locate(origin, text, &error))?, place))
+}
+
+/// The root of any document.
+pub fn read(origin: &str, text: &str) -> Result<Place> {
+    let located = |error: serde_yaml::Error| locate(origin, text, &error);
+    let reader = || serde_yaml::Deserializer::from_str(text);
+    check_nesting(origin, text)?;
+    let budget = Cell::new((MAX_NODES, MAX_TEXT));
+    let mut root = ReadShape(&budget).deserialize(reader()).map_err(located)?;
+    ReadScalars(&mut root, &budget).deserialize(reader()).map_err(located)?;
+    let document = Arc::new(Document { origin: origin.into(), text: text.into(), root });
+    Ok(Place { document, path: Vec::new() })
 }
 
 fn check_nesting(origin: &str, text: &str) -> Result<()> {
@@ -112,10 +118,20 @@ fn locate(origin: &str, text: &str, error: &serde_yaml::Error) -> Error {
     if line.trim_start_matches(' ').starts_with('\t') {
         message += "; indent with spaces, not tabs";
     }
+    let nearby = text.lines().enumerate().take(at.line()).skip(at.line().saturating_sub(2));
+    if let Some((index, _)) = nearby.filter(|(_, line)| line.contains('\u{a0}')).last() {
+        message +=
+            &format!("; line {} has a non-breaking space, so type a plain one there", index + 1);
+    }
     Error::in_file(origin, Some(at.line()), message)
 }
 
 impl Place {
+    /// How messages name the file.
+    pub fn file(&self) -> &str {
+        &self.document.origin
+    }
+
     pub fn key(&self, key: &str) -> Self {
         self.then(Step::Key(key.into()))
     }
@@ -149,11 +165,26 @@ impl Place {
         Error::in_file(&self.document.origin, Some(self.line()), message)
     }
 
-    /// The parser reports lines only in errors, so this parses again and fails at the place.
     fn line(&self) -> usize {
+        self.position().0
+    }
+
+    /// The line and the column, from 1. The parser reports them only in errors, so this parses again
+    /// and fails at the place.
+    pub fn position(&self) -> (usize, usize) {
         let reader = serde_yaml::Deserializer::from_str(&self.document.text);
         let stop = StopAt(&self.path).deserialize(reader).err();
-        stop.and_then(|error| error.location()).map_or(1, |at| at.line())
+        stop.and_then(|error| error.location()).map_or((1, 1), |at| (at.line(), at.column()))
+    }
+
+    /// The whole document's text.
+    pub fn text(&self) -> &str {
+        &self.document.text
+    }
+
+    /// The same position in another text.
+    pub fn in_text(&self, text: &str) -> Result<Self> {
+        Ok(Self { path: self.path.clone(), ..read(self.file(), text)? })
     }
 }
 

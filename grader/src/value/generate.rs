@@ -1,4 +1,5 @@
-//! Draws a value of a type from its recipe. Marks depend on the order of the draws, so it is fixed.
+//! Draws a value of a type from its recipe, as format 1 does: every choice is as likely as any
+//! other. Marks depend on the order of the draws, so it is fixed.
 
 use std::fmt;
 
@@ -61,17 +62,58 @@ impl<'a> Drawer<'a> {
             }
             Type::Option(_) if random.between(0, 4) == 0 => Value::Option(None),
             Type::Option(of) => Value::option(Some(self.value(&inner, of, random)?)),
-            Type::Pair(first, second) => {
-                let parts = recipe.parts.as_deref().cloned().unwrap_or_default();
-                let first = self.value(&parts[0], first, random)?;
-                Value::pair(first, self.value(&parts[1], second, random)?)
+            Type::Tuple(types) => {
+                let recipes =
+                    recipe.parts.iter().flatten().cloned().chain(std::iter::repeat(inner));
+                let parts =
+                    types.iter().zip(recipes).map(|(of, recipe)| self.value(&recipe, of, random));
+                Value::Tuple(parts.collect::<Result<_, _>>()?)
             }
+            // `can_draw` keeps the other types away.
+            _ => super::functions::simplest(of),
         };
-        self.size += 16 + value.as_text().map_or(0, str::len);
-        if self.size > MAX_SIZE { Err(TooLarge) } else { Ok(value) }
+        self.count(value.as_text().map_or(0, str::len))?;
+        Ok(value)
     }
 
-    fn number(&self, recipe: &Recipe, form: Form, random: &mut Random) -> String {
+    /// Whether the first release had this type and this recipe, and so has fixed how they draw.
+    pub fn can_draw(recipe: &Recipe, of: &Type) -> bool {
+        let inner = recipe.of.as_deref().into_iter().chain(recipe.parts.iter().flatten());
+        let unstated = Recipe::default();
+        let mut parts = of.parts().into_iter().zip(inner.chain(std::iter::repeat(&unstated)));
+        matches!(
+            of.kind(),
+            "int"
+                | "bool"
+                | "string"
+                | "list"
+                | "option"
+                | "pair"
+                | "limbs"
+                | "decimal"
+                | "bits"
+                | "natural"
+        ) && recipe.choices.is_empty()
+            && recipe.unique.is_none()
+            && parts.all(|(of, recipe)| Self::can_draw(recipe, of))
+    }
+
+    /// Adds one value, with this many characters of text, to the total.
+    pub(super) fn count(&mut self, characters: usize) -> Result<(), TooLarge> {
+        self.size += 16 + characters;
+        if self.size > MAX_SIZE { Err(TooLarge) } else { Ok(()) }
+    }
+
+    /// The total so far, to [return to](Self::forget_since) if the next values are not kept.
+    pub fn total(&self) -> usize {
+        self.size
+    }
+
+    pub fn forget_since(&mut self, total: usize) {
+        self.size = total;
+    }
+
+    pub(super) fn number(&self, recipe: &Recipe, form: Form, random: &mut Random) -> String {
         let digits = match recipe.range.map(|range| random.within(range)) {
             Some(number) if form == Form::Bits => format!("{number:b}"),
             Some(number) => number.to_string(),

@@ -1,5 +1,6 @@
 //! Checks that an assignment's cases are right, and that they still catch the known faults.
 
+pub mod cases;
 mod edits;
 pub mod mutants;
 mod outcome;
@@ -17,6 +18,9 @@ pub struct Check {
     pub name: String,
     /// How it differs from what was expected. Any of these fails the run.
     pub differences: Vec<String>,
+    /// Whether it could not be made. It then neither passes nor fails.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    pub skipped: bool,
     pub warnings: Vec<String>,
     pub notes: Vec<String>,
     /// A sample's marks and feedback, as `grade` would record them.

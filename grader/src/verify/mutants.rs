@@ -4,36 +4,13 @@
 //! Changes are made to tokens, so they work in any language. A mutant that does not compile is
 //! not counted.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::Check;
 use crate::intake::{Content, Submission};
-use crate::language::Language;
+use crate::language::{Language, alternatives};
 use crate::pipeline::Screening;
-use crate::source::{Kind, Token};
 use crate::support::text::{abbreviate, counted};
-
-/// A token is replaced by each of the others in its row.
-const ALTERNATIVES: &[&[&str]] = &[
-    &["+", "-", "*"],
-    &["*", "/"],
-    &["*", "div"],
-    &["/", "mod", "%"],
-    &["//", "%"],
-    &["div", "mod"],
-    &["<", "<=", ">", ">="],
-    &["=", "<>"],
-    &["==", "!="],
-    &["===", "!=="],
-    &["<<", ">>"],
-    &["&", "|", "^"],
-    &["&&", "||"],
-    &["andalso", "orelse"],
-    &["and", "or"],
-    &["true", "false"],
-    &["True", "False"],
-    &["min", "max"],
-];
 
 pub struct Mutant {
     /// `LINE:COLUMN FROM to TO`, as an outcome's `equivalent` lists it.
@@ -51,7 +28,7 @@ pub fn generate(sample: &Submission, language: &Language) -> Vec<Mutant> {
     for token in language.tokens(source) {
         let line_start = source[..token.offset].rfind('\n').map_or(0, |newline| newline + 1);
         let column = source[line_start..token.offset].chars().count() + 1;
-        for replacement in replacements(language, &token) {
+        for replacement in alternatives(language, &token) {
             let mut text = source.clone();
             text.replace_range(token.bytes(), &replacement);
             let files = files.with_main_text(text);
@@ -69,36 +46,6 @@ pub fn generate(sample: &Submission, language: &Language) -> Vec<Mutant> {
         }
     }
     mutants
-}
-
-fn replacements(language: &Language, token: &Token<'_>) -> BTreeSet<String> {
-    let neighbours =
-        |number: u64| [number.checked_add(1), number.checked_sub(1)].into_iter().flatten();
-    match token.kind {
-        Kind::Number => {
-            let number = token.text.replace('_', "").parse().ok();
-            number.into_iter().flat_map(neighbours).map(|number| number.to_string()).collect()
-        }
-        // A single quoted digit is a constant too: the bound of a check, or the answer for zero.
-        Kind::Text => match token.text.trim_matches(['#', '"', '\'']).as_bytes() {
-            &[digit @ b'0'..=b'9'] => [digit - 1, digit + 1]
-                .map(|other| token.text.replace(char::from(digit), &char::from(other).to_string()))
-                .into(),
-            _ => BTreeSet::new(),
-        },
-        Kind::Comment | Kind::Unclosed => BTreeSet::new(),
-        _ => {
-            let alternatives =
-                ALTERNATIVES.iter().filter(|row| row.contains(&token.text)).copied().flatten();
-            let is_word =
-                |text: &str| matches!(language.tokens(text)[..], [Token { kind: Kind::Word, .. }]);
-            // An operator must not become a plain name, as `div` is in most languages.
-            let is_same_kind = |other: &&&str| {
-                **other != token.text && is_word(other) == (token.kind == Kind::Word)
-            };
-            alternatives.filter(is_same_kind).map(|&other| other.into()).collect()
-        }
-    }
 }
 
 /// Lists the mutants that survive, which means that they keep full marks. Each fails the check

@@ -5,11 +5,12 @@ use std::collections::{BTreeMap, BTreeSet};
 use serde::Deserialize;
 
 use super::edits::Edit;
-use crate::results::{Graded, Status};
+use crate::results::{Graded, HintCode, Status};
 use crate::support::units::Points;
 
-/// Samples are often named for their fault, so this finding counts only where it is listed.
-const FILE_NAME_FINDING: &str = "file_name";
+/// These count only where they are listed. Samples are often named for their fault, and marks that
+/// are given back are no further fault.
+const OPTIONAL_FINDINGS: [&str; 2] = ["file_name", "carried_forward"];
 
 /// With no key at all, a sample is a file that has full marks and no findings.
 #[derive(Default, Deserialize)]
@@ -26,6 +27,9 @@ pub struct Outcome {
     /// Exactly the hints, if given.
     hints: Option<BTreeSet<String>>,
     score: Option<Points>,
+    /// Bounds on the score.
+    at_least: Option<Points>,
+    at_most: Option<Points>,
     /// The mutants that compute the same function, each with why. `--mutants` mutates the samples
     /// that have this key.
     pub equivalent: Option<BTreeMap<String, String>>,
@@ -45,12 +49,16 @@ impl Outcome {
         }
         differences.extend(self.group_differences(graded));
         let mut findings = graded.finding_codes();
-        findings.retain(|&code| code != FILE_NAME_FINDING || self.findings.contains(code));
+        findings.retain(|&code| !OPTIONAL_FINDINGS.contains(&code) || self.findings.contains(code));
         differences.extend(code_differences("finding", &self.findings, &findings));
         if let Some(expected) = &self.hints {
             let failures = graded.groups.iter().flat_map(|group| group.failures());
-            let hints =
+            let mut hints: BTreeSet<&str> =
                 failures.filter_map(|failure| Some(failure.hint.as_ref()?.code.as_str())).collect();
+            hints.retain(|&code| {
+                expected.contains(code)
+                    || HintCode::GENERAL.iter().all(|general| general.as_str() != code)
+            });
             differences.extend(code_differences("hint", expected, &hints));
         }
         if let (Some(Points(expected)), Some(score)) = (self.score, graded.score)
@@ -58,13 +66,28 @@ impl Outcome {
         {
             differences.push(format!("it scores {score}, not {expected}"));
         }
+        let score = graded.score.unwrap_or_default();
+        differences.extend(
+            self.at_least
+                .filter(|least| score < least.0)
+                .map(|Points(least)| format!("it scores {score}, below {least}")),
+        );
+        differences.extend(
+            self.at_most
+                .filter(|most| score > most.0)
+                .map(|Points(most)| format!("it scores {score}, above {most}")),
+        );
         differences
     }
 
     fn group_differences(&self, graded: &Graded) -> Vec<String> {
         let mut differences = Vec::new();
         for group in &graded.groups {
-            let failed_case = group.failed_cases().next().filter(|_| group.score < group.max_score);
+            // A group that is carried forward has still caught the fault.
+            let counts = group.score < group.max_score
+                || graded.max_score == 0.0
+                || group.cases.iter().any(|case| case.carried_forward);
+            let failed_case = group.failed_cases().next().filter(|_| counts);
             match (failed_case, self.loses.contains(&group.name)) {
                 (None, true) => {
                     differences.push(format!("no case in `{}` catches its fault", group.name))

@@ -39,10 +39,17 @@ impl Samples {
     /// Finds the samples' folder: `samples` beside the assignment's file, or `submissions/NAME`.
     pub fn locate(assignment: &Assignment) -> Option<PathBuf> {
         let own = assignment.origin.folders.first().and_then(Folder::on_disk);
-        let shared = Path::new("submissions").join(&assignment.name);
-        let beside =
-            own.into_iter().flat_map(|own| [own.join("samples"), own.join("../..").join(&shared)]);
-        beside.chain([shared.clone()]).find(|folder| folder.is_dir())
+        // The earlier marking of a built-in assignment has its name, but not its outcomes.
+        let is_earlier =
+            Path::new(assignment.origin.documents[0].file()).parent().is_some_and(|folder| {
+                folder.to_string_lossy().ends_with(&format!("{}-1", assignment.name))
+            });
+        let shared = (!is_earlier).then(|| Path::new("submissions").join(&assignment.name));
+        let above = own.zip(shared.as_ref()).map(|(own, shared)| own.join("../..").join(shared));
+        [own.map(|own| own.join("samples")), above, shared]
+            .into_iter()
+            .flatten()
+            .find(|folder| folder.is_dir())
     }
 
     pub fn load(folder: &Path, wanted: &Wanted) -> Result<Self> {
@@ -109,8 +116,8 @@ impl Samples {
             name: graded.id.clone(),
             differences: outcome.differences(&graded),
             warnings: warnings.collect(),
-            notes: Vec::new(),
             graded: Some(graded),
+            ..Check::default()
         }
     }
 }

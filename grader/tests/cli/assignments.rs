@@ -96,8 +96,8 @@ fn a_faulty_file_is_refused_with_the_cure() {
             "`a b` is not a name",
         ),
         (
-            "format: 1\nextends: karatsuba\nfunctions: {f: {args: [float], returns: int}}",
-            "`float` is not a type",
+            "format: 1\nextends: karatsuba\nfunctions: {f: {args: [double], returns: int}}",
+            "`double` is not a type",
         ),
         (&nested, "more than 1000 brackets are open"),
         (&large, "larger than the limit"),

@@ -20,7 +20,11 @@ fn a_correct_file_named_for_its_entry_number_has_full_marks_and_no_findings() {
 fn a_padding_fault_is_explained_and_spares_the_multiplier() {
     let dir = TestDir::new();
     dir.write("a.ml", sample_text("ml-no-padding.ml"));
-    assert_eq!(lost(&dir.check("a.ml", &[])), ["conversion", "end_to_end", "factorial"]);
+    assert_eq!(lost(&dir.check("a.ml", &[])), ["conversion"]);
+    assert_eq!(
+        lost(&dir.check("a.ml", &["-a", "karatsuba-1"])),
+        ["conversion", "end_to_end", "factorial"]
+    );
     let run = dir.run(&["check", "a.ml"]).exits(1).says("needs padding to 9 digits");
     assert!(!run.stdout.contains('\u{1b}'), "a pipe gets no colour");
 }
@@ -93,7 +97,7 @@ fn junit_has_a_failure_for_each_failed_case() {
     dir.write("a.ml", sample_text("ml-school.ml"));
     let xml =
         dir.run(&["check", "a.ml", "--format", "junit"]).exits(1).says("grow as n^2.00").stdout;
-    assert_eq!(xml.matches("<failure ").count(), 1);
+    assert_eq!(xml.matches("<failure ").count(), 2, "the case, and the deduction: {xml}");
 }
 
 #[test]

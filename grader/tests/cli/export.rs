@@ -134,7 +134,8 @@ groups:
     let pack = dir.read("student/assignment.yaml");
     assert!(pack.contains("expect: 99999999}") && pack.contains("expect: 999999999999999999}"));
     assert_eq!(dir.tree("student/starter").len(), 1);
-    assert_eq!(dir.check("student/starter/start.ml", &["-a", "student"])["score"], 2.0);
+    dir.write("mine.ml", "let same _ = [3 + 4]");
+    assert_eq!(dir.check("mine.ml", &["-a", "student"])["score"], 2.0);
 }
 
 #[test]
@@ -152,7 +153,10 @@ fn every_built_in_assignment_can_be_packed() {
     for folder in fs::read_dir(repository().join("testcases")).unwrap() {
         let name = folder.unwrap().file_name().into_string().unwrap();
         dir.run(&["export", "student", "-a", &name]).exits(0);
-        assert!(dir.read("student/assignment.yaml").contains(&format!("name: {name}\n")));
+        assert!(
+            dir.read("student/assignment.yaml")
+                .contains(&format!("name: {}\n", name.trim_end_matches("-1")))
+        );
     }
 }
 

@@ -32,7 +32,8 @@ fn any_number_of_jobs_gives_the_same_marks_and_feedback() {
     );
     assert!(results["toolchains"]["sml"].as_str().unwrap().starts_with("smlnj"));
     assert!(
-        dir.read("one/grades.csv").contains("\nsml-school,,,sml,graded,93,100,15,30,15,20,10,3,")
+        dir.read("one/grades.csv")
+            .contains("\nsml-school,,,sml,graded,69.5,100,15,35,10,15,10,4.5,")
     );
 }
 
@@ -102,7 +103,8 @@ impl Logged {
 #[test]
 fn a_regrade_runs_only_what_is_new() {
     let class = Logged::new();
-    assert_eq!(class.grade(&[]), "a0 a1 a2 b0 b1 b2");
+    // The failing call is made again in a new process, to see that it fails alone.
+    assert_eq!(class.grade(&[]), "a0 a1 a2 a0 a2 b0 b1 b2 b0 b2");
     let first = class.0.read("marked/results.json");
     assert_eq!(class.grade(&[]), "");
     assert_eq!(class.0.read("marked/results.json"), first);
@@ -114,7 +116,7 @@ fn a_regrade_runs_only_what_is_new() {
     assert!(class.0.read("marked/grades.csv").contains("graded,3,4,3"));
     assert_eq!(
         class.cases("{args: [1], expect: 2}, {args: [3], expect: 6}").grade(&[]),
-        "a0 a3 b0 b3"
+        "a0 a1 a3 b0 b1 b3"
     );
     assert_eq!(class.hand_in("c").grade(&[]), "c0 c1 c3");
     assert_eq!(class.cases("{args: [1], expect: 2, time: 3s}").grade(&[]), "a0 a1 b0 b1 c0 c1");

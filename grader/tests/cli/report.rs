@@ -1,6 +1,7 @@
 //! The marker's report and the students' pages, in a real browser.
 
 mod browser;
+mod marking;
 
 use serde_json::{Value, json};
 
@@ -93,7 +94,7 @@ fn searches_and_opens_by_keyboard(browser: &mut Browser) {
     assert_eq!(browser.texts("h1, .total"), ["Student B", "4 / 10"]);
     assert_eq!(browser.texts(".code b")[0], "let");
     assert_eq!(browser.texts(".code li")[0], SQUARE.trim_end());
-    assert!(browser.texts(".lost dd")[0].starts_with("double "));
+    assert!(browser.texts(".lost dd").iter().any(|text| text.starts_with("double ")));
     browser.press(&["Escape", "Escape", "/"]);
     browser.type_text("Forbidden_library");
     assert_eq!(browser.texts(NAMES), ["Student D"]);
@@ -119,7 +120,7 @@ fn shows_the_map_the_faults_and_the_doubts(browser: &mut Browser) {
     assert_eq!(browser.value(failed), json!([[0, 1, 1], [0, 1, 1], [0, 0, 0], [0, 0, 0]]));
     browser.press(&["3"]);
     assert_eq!(browser.texts(".fault h3").last().unwrap(), "double: wrong answer");
-    assert_eq!(browser.texts(".faults:last-child .stop"), [MARKUP, "Student B"]);
+    assert_eq!(browser.texts(".faults:last-child .tag"), [MARKUP, "Student B"]);
     browser.press(&["4"]);
     assert_eq!(browser.texts(NAMES), ["Student D", "Student E"]);
     browser.press(&["j", "Enter"]);

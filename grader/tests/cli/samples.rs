@@ -14,7 +14,28 @@ use crate::support::{Run, TestDir, each, repository, samples};
 
 /// The release's results that were wrong and have been corrected, as (sample, field, reason).
 /// A sample is `ASSIGNMENT/ID`. A field, such as `groups[1]`, covers all that is inside it.
-const CORRECTED: &[(&str, &str, &str)] = &[];
+const CORRECTED: &[(&str, &str, &str)] = &[(
+    "bitstring-value/py-half-sums-in-decimal",
+    "findings",
+    "it lost the marks for its method, which was undecided, and no marker was asked",
+)];
+
+/// Advice is free to improve. The outcomes list the hints, and other tests paste the lines.
+const ADVICE: [&str; 3] = ["replay", "hint", "evidence"];
+/// What a new marking of the same cases may change. It leaves their names and verdicts.
+const MARKING: [&str; 8] = [
+    "score",
+    "max_score",
+    "score_before_deductions",
+    "findings",
+    "smallest_failing",
+    "also_failing",
+    "message",
+    "growth",
+];
+/// The new marking grades these samples' functions, which have another shape than the one asked for.
+const OTHER_SHAPES: [&str; 3] =
+    ["ml-tupled-karatsuba", "sml-tupled-karatsuba", "fs-type-error-and-tuple"];
 
 /// These allocate without end, so the machine's speed decides whether time or memory runs out.
 const ENDLESS_ALLOCATORS: [&str; 2] = ["ml-loops-when-shorter", "sml-loops-when-shorter"];
@@ -46,6 +67,7 @@ fn changes(
     release: &Value,
     checks: &Value,
     corrected: &[(&str, &str, &str)],
+    free: &[&str],
 ) -> Vec<String> {
     let mut changes = Vec::new();
     let known = field_names(&release["submissions"]);
@@ -69,14 +91,52 @@ fn changes(
                 changes.push(format!("{sample}: {outer} is listed as corrected, but is the same"));
             }
         }
+        found.retain(|(field, _)| !field.split(['.', '[']).any(|part| free.contains(&part)));
         changes.extend(found.iter().map(|(field, how)| format!("{sample}: {field} {how}")));
     }
     changes
 }
 
-fn verify(assignment: &str, flags: &[&str]) {
+fn run_verify(assignment: &str, flags: &[&str]) -> Run {
     let args = [&["verify", "--format", "json", "-a", assignment], flags].concat();
-    let run = Run::from(TestDir::new().command(&args).current_dir(repository()).output().unwrap());
+    Run::from(TestDir::new().command(&args).current_dir(repository()).output().unwrap())
+}
+
+/// Under its earlier marking, each sample whose name holds one of the texts has the release's result.
+fn earlier_marking(assignment: &str, only: &[&str]) {
+    let folder = format!("submissions/{assignment}");
+    let flags = Vec::from_iter(
+        ["--samples", &folder].into_iter().chain(only.iter().flat_map(|text| ["--only", text])),
+    );
+    let checks = run_verify(&format!("{assignment}-1"), &flags).json()["checks"].take();
+    let mut release = release_results(assignment);
+    let chosen = release["submissions"].as_array_mut().unwrap();
+    chosen.retain(|one| only.iter().any(|text| one["id"].as_str().unwrap().contains(text)));
+    assert!(chosen.len() >= only.len());
+    let problems = changes(assignment, &release, &checks, CORRECTED, &ADVICE);
+    assert!(problems.is_empty(), "{}", problems.join("\n"));
+}
+
+#[test]
+fn the_earlier_marking_gives_the_releases_results() {
+    earlier_marking(
+        "karatsuba",
+        &["ml-lost-carry", "ml-tupled-karatsuba", "ml-type-error-in-helper"],
+    );
+}
+
+#[test]
+#[ignore = "it grades every sample a second time"]
+fn the_earlier_marking_gives_the_releases_results_on_every_sample() {
+    for assignment in
+        ["karatsuba", "bitstring", "bitstring-value", "digit-list", "back-nat", "verilog"]
+    {
+        earlier_marking(assignment, &[""]);
+    }
+}
+
+fn verify(assignment: &str, flags: &[&str]) {
+    let run = run_verify(assignment, flags);
     let checks = run.json()["checks"].take();
     let all = checks.as_array().unwrap();
     let mut problems: Vec<String> = all
@@ -84,7 +144,12 @@ fn verify(assignment: &str, flags: &[&str]) {
         .filter(|check| check["differences"] != Value::Array(Vec::new()))
         .map(|check| format!("{}: {}", check["name"], check["differences"]))
         .collect();
-    problems.extend(changes(assignment, &release_results(assignment), &checks, CORRECTED));
+    let mut release = release_results(assignment);
+    release["submissions"]
+        .as_array_mut()
+        .unwrap()
+        .retain(|one| !OTHER_SHAPES.contains(&one["id"].as_str().unwrap()));
+    problems.extend(changes(assignment, &release, &checks, &[], &MARKING));
     assert!(problems.is_empty(), "{}", problems.join("\n"));
     run.exits(0);
 
@@ -146,7 +211,7 @@ fn a_changed_result_is_named_unless_it_is_new_or_listed_as_corrected() {
         "id": "a", "groups": [{"score": 1, "new": 0}, {"score": 3}], "findings": [7], "message": "",
     }}]);
     assert_eq!(
-        changes("week", &release, &checks, &[]),
+        changes("week", &release, &checks, &[], &[]),
         [
             "week/a: findings had 0 items, and has 1",
             "week/a: groups[1].score was 2, and is 3",
@@ -156,7 +221,7 @@ fn a_changed_result_is_named_unless_it_is_new_or_listed_as_corrected() {
     );
     let corrected = ["findings", "groups[1]", "message", "id"].map(|field| ("week/a", field, ""));
     assert_eq!(
-        changes("week", &release, &checks, &corrected),
+        changes("week", &release, &checks, &corrected, &[]),
         ["week/a: id is listed as corrected, but is the same", "week/b is no longer a sample"]
     );
 }

@@ -175,3 +175,36 @@ pub fn lost(graded: &Value) -> Vec<&str> {
 pub fn group<'a>(graded: &'a Value, name: &str) -> &'a Value {
     graded["groups"].as_array().unwrap().iter().find(|group| group["name"] == name).unwrap()
 }
+
+/// The examples of all groups of a submission's result.
+pub fn failures(graded: &Value) -> Vec<&Value> {
+    let groups = graded["groups"].as_array().unwrap().iter();
+    let all = groups.flat_map(|group| {
+        [&group["smallest_failing"]]
+            .into_iter()
+            .chain(group["also_failing"].as_array().into_iter().flatten())
+    });
+    all.filter(|failure| !failure.is_null()).collect()
+}
+
+/// A folder in which `week` is the assignment that `new --from` makes of this solution.
+pub fn drafted(file: &str, solution: &str) -> TestDir {
+    let dir = TestDir::new();
+    dir.write(file, solution).run(&["new", "week", "--from", file]).exits(0);
+    dir
+}
+
+impl TestDir {
+    /// Changes the one place in `week/assignment.yaml` that has this text.
+    #[track_caller]
+    pub fn edit_week(&self, old: &str, new: &str) -> &Self {
+        let text = self.read("week/assignment.yaml");
+        assert_eq!(text.matches(old).count(), 1, "{text}");
+        self.write("week/assignment.yaml", text.replace(old, new))
+    }
+
+    /// The result of a submission to `week`.
+    pub fn hand_in(&self, file: &str, source: &str) -> Value {
+        self.write(file, source).check(file, &["-a", "week", "--no-locate"])
+    }
+}

@@ -10,7 +10,7 @@ fn verify(dir: &TestDir, flags: &[&str]) -> Run {
 }
 
 fn assignment() -> String {
-    fs::read_to_string(repository().join("testcases/karatsuba/assignment.yaml")).unwrap()
+    fs::read_to_string(repository().join("testcases/karatsuba-1/assignment.yaml")).unwrap()
 }
 
 #[test]
@@ -155,4 +155,41 @@ fn a_slip_in_an_edited_sample_is_an_error_with_its_line_and_its_cure() {
     dir.write("samples/a.ml", "").run(&["verify", "-a", "."]).exits(2).says("also has `from`");
     let dir = with_entries("  a: {}\n  b: {from: a}");
     dir.write("samples/a.ml", "").run(&["verify", "-a", "."]).exits(2).says("no code to edit");
+}
+
+#[test]
+fn this_folders_assignment_is_named_and_unchecked_answers_are_not_ok() {
+    let dir = TestDir::new();
+    let without_reference = DOUBLE.replace("reference", "# reference");
+    let cases = "{args: [2], expect: 4}, {args: [3], expect: 6}";
+    dir.write("assignment.yaml", without_reference.replace("CASES", cases));
+    let run = dir.run(&["verify"]).exits(0).says(", from assignment.yaml");
+    assert!(!run.says("skipped  the answers of 2 cases were not checked").stdout.contains("\nok "));
+    dir.run(&["verify", "--format", "junit"]).exits(0).says("<skipped");
+    dir.write("samples/right.ml", RIGHT).write("samples.yaml", "format: 1\nsamples: {right: {}}");
+    dir.run(&["verify"]).exits(0).says("the sample `right` gives them too");
+    dir.run(&["check", "absent.ml"]).says("for this folder's, add `--assignment .`");
+}
+
+#[test]
+fn a_constant_answer_with_over_half_the_marks_gets_a_warning() {
+    let dir = with_entries("");
+    let warnings = |cases: &str| {
+        dir.write("assignment.yaml", DOUBLE.replace("CASES", cases));
+        dir.run(&["verify", "--format", "json"]).exits(0).json()["checks"][0]["warnings"]
+            .to_string()
+    };
+    assert_eq!(warnings("{args: [1]}, {args: [2]}"), "[]");
+    assert!(
+        warnings("{args: [1]}, {args: [2], weight: 3}").contains("answering 4 earns 0.75 of the 1")
+    );
+}
+
+#[test]
+fn a_reference_that_keeps_state_gets_a_warning() {
+    let dir = TestDir::new();
+    dir.write("sum.py", "def double(x, seen=[]):\n  seen.append(x)\n  return sum(seen)");
+    let assignment = DOUBLE.replace("samples/right.ml", "sum.py");
+    dir.write("assignment.yaml", assignment.replace("CASES", "{args: [1]}, {args: [2]}"));
+    dir.run(&["verify"]).exits(0).says("the reference keeps state between calls");
 }

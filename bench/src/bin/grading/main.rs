@@ -1,9 +1,10 @@
 //! Measures the grader beside the floor, check50 and itself, and prints Markdown.
 //!
-//! Usage, from the repository's root: `grading GRADER CHECK50 [one] [whole] [class] [scale]`.
+//! Usage, from the repository's root: `grading GRADER CHECK50 [one] [whole] [programs] [class] [scale]`.
 
 mod bare;
 mod class;
+mod programs;
 mod single;
 mod timing;
 
@@ -29,12 +30,13 @@ type Measure<'a> = &'a dyn Fn(&Path) -> Result<Vec<Target>>;
 fn main() -> Result<()> {
     let args: Vec<String> = std::env::args().skip(1).collect();
     let [grader, check50, ..] = &args[..] else {
-        return Err("usage: grading GRADER CHECK50 [one] [whole] [class] [scale]".into());
+        return Err("usage: grading GRADER CHECK50 [one] [whole] [programs] [class] [scale]".into());
     };
     let (grader, check50) = (std::path::absolute(grader)?, std::path::absolute(check50)?);
-    let parts: [(&str, Measure<'_>); 4] = [
+    let parts: [(&str, Measure<'_>); 5] = [
         ("one", &|grader| single::hundred_products(grader, &check50)),
         ("whole", &single::whole_assignment),
+        ("programs", &|grader| programs::against_check50(grader, &check50)),
         ("class", &class::cores_and_regrade),
         ("scale", &class::scale),
     ];

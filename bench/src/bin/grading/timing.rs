@@ -44,3 +44,11 @@ pub fn medians<const N: usize>(rounds: usize, contenders: [Contender<'_>; N]) ->
         times[times.len() / 2]
     }))
 }
+
+/// The CPU seconds of all the processes that this one has waited for, with their descendants.
+pub fn cpu_of_children() -> Result<f64> {
+    // Linux counts them in hundredths of a second, in the 14th and 15th fields after the name.
+    let status = std::fs::read_to_string("/proc/self/stat")?;
+    let fields = status.rsplit(')').next().unwrap_or_default().split_whitespace().skip(13).take(2);
+    fields.map(|ticks| Ok(ticks.parse::<f64>()? / 100.0)).sum()
+}

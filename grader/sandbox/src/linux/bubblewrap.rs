@@ -57,6 +57,8 @@ pub fn words(
         add("--symlink", &[real, alias]);
     }
     add("--bind", &[scratch, Path::new(HOME)]);
+    // Semaphores are files there. In the scratch folder, they count against its limit.
+    add("--bind", &[scratch, Path::new("/dev/shm")]);
     // A writable tmpfs would let the program use memory that no limit counts.
     for cover in view.paths(Access::Hidden).filter(|path| path.is_dir()) {
         add("--remount-ro", &[cover]);

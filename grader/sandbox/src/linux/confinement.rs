@@ -106,6 +106,7 @@ impl Confinement {
     pub fn enter(&mut self) -> io::Result<()> {
         system::close_extras_on_exec();
         system::raise_oom_score();
+        system::fix_addresses();
         self.identity.assume()?;
         let max_tasks = self.max_tasks.into_iter().chain(getrlimit(Resource::Nproc).maximum).min();
         setrlimit(Resource::Nproc, Rlimit { current: max_tasks, maximum: max_tasks })?;

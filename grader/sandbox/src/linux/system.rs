@@ -70,6 +70,16 @@ pub fn raise_oom_score() {
         .and_then(|file| rustix::io::write(file, b"1000"));
 }
 
+/// Turns off random addresses, so that a program which reads a stray pointer's bytes does the same
+/// on every run. Some containers refuse this.
+pub fn fix_addresses() {
+    const ASK: libc::c_ulong = 0xffff_ffff;
+    // SAFETY: the calls take no pointer.
+    unsafe {
+        libc::personality((libc::personality(ASK).max(0) | libc::ADDR_NO_RANDOMIZE) as _);
+    }
+}
+
 /// The threads of the whole machine.
 pub struct Tasks {
     pub runnable: u64,

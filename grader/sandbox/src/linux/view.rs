@@ -17,6 +17,7 @@ const SYSTEM: &[&str] = &[
     "/libx32",
     "/nix/store",
     "/gnu/store",
+    "/var/lib/ghc",
     "/etc/ssl/openssl.cnf",
 ];
 

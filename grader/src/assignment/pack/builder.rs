@@ -6,8 +6,9 @@
 use serde::de::IgnoredAny;
 
 use super::files::Pack;
+use super::program;
 use super::yaml_text::{self, Entries, list, scalar, set};
-use crate::assignment::Assignment;
+use crate::assignment::{Assignment, Group};
 use crate::language::Language;
 use crate::results::SourceFile;
 use crate::support::error::{Responsible, Result};
@@ -15,8 +16,18 @@ use crate::support::{digest, yaml};
 
 /// The keys that are removed from every file of the chain. Their final values are written into the
 /// first file.
-const RESOLVED_KEYS: [&str; 8] =
-    ["name", "extends", "seed", "toolchains", "reference", "starter", "groups", "more_groups"];
+const RESOLVED_KEYS: &[&str] = &[
+    "name",
+    "extends",
+    "seed",
+    "toolchains",
+    "reference",
+    "provided",
+    "starter",
+    "groups",
+    "more_groups",
+    "reweigh",
+];
 
 /// An assignment being packed.
 pub struct PackBuilder {
@@ -49,9 +60,17 @@ impl PackBuilder {
     /// Starts a pack without the groups, the solution, the seed and the choice of toolchains.
     pub fn without_groups(assignment: &Assignment) -> Result<Self> {
         let files =
-            assignment.origin.documents.iter().map(|root| yaml_text::entries(root, &RESOLVED_KEYS));
+            assignment.origin.documents.iter().map(|root| yaml_text::entries(root, RESOLVED_KEYS));
         let mut builder = Self { chain: files.collect(), others: Pack::default() };
         builder.set("name", scalar(&assignment.name));
+        let paths = assignment.provided.iter().map(|file| format!("provided/{}", file.name));
+        for (path, file) in paths.clone().zip(&assignment.provided) {
+            builder.others.add(path, &file.text);
+        }
+        if !assignment.provided.is_empty() {
+            builder.set("provided", list(paths));
+        }
+        builder.set_program(assignment, true);
         for name in Language::own_names(&assignment.origin.folders) {
             let is_named = assignment.all_languages().any(|language| language.name == name)
                 || assignment.rules.forbidden.contains_key(&name)
@@ -72,10 +91,35 @@ impl PackBuilder {
         }
         builder.set("seed", scalar(assignment.scheme.seed));
         builder.set("toolchains", list(&assignment.toolchains));
-        let groups =
-            assignment.scheme.groups.iter().filter_map(|group| group.place.node().cloned());
-        builder.set("groups", yaml::Node::List(groups.collect()));
+        builder.set_program(assignment, false);
+        let mut groups = Vec::new();
+        for group in &assignment.scheme.groups {
+            let written = builder.group(group);
+            groups.push(program::group(group, written, &mut builder.others));
+        }
+        builder.set("groups", yaml::Node::List(groups));
         Ok(builder)
+    }
+
+    /// A group as the first file must write it. It keeps the defaults of the file that it came from.
+    pub fn group(&self, group: &Group) -> Entries {
+        let (mut written, format) = (yaml_text::entries(&group.place, &[]), scalar(group.format));
+        if !self.chain[0].contains(&("format".into(), format.clone())) {
+            set(&mut written, "format", format);
+        }
+        if group.is_reweighed {
+            set(&mut written, "points", scalar(group.points));
+            set(&mut written, "for_all", scalar(group.for_all));
+        }
+        written
+    }
+
+    fn set_program(&mut self, assignment: &Assignment, for_students: bool) {
+        if let Some(spec) = assignment.interface.program() {
+            self.chain.iter_mut().for_each(|file| yaml_text::remove(file, "program"));
+            let entry = program::entry(spec, for_students, &mut self.others);
+            self.set("program", entry);
+        }
     }
 
     pub fn set(&mut self, key: &str, value: yaml::Node) {

@@ -4,6 +4,7 @@
 
 mod builder;
 mod files;
+pub mod program;
 pub mod yaml_text;
 
 pub use builder::{PackBuilder, digest, whole};

@@ -69,7 +69,8 @@ fn nested(node: &Node, indent: &str, text: &mut String) {
     }
 }
 
-fn flow(node: &Node) -> String {
+/// The node on one line.
+pub fn flow(node: &Node) -> String {
     match node {
         Node::Null(text) if text.is_empty() => "null".into(),
         Node::Null(text) => text.clone(),
@@ -87,7 +88,7 @@ fn quoted(text: &str) -> String {
     let unsigned = text.strip_prefix(['-', '+']).unwrap_or(text);
     let unsigned = unsigned.strip_prefix('.').unwrap_or(unsigned);
     let is_bare = unsigned.starts_with(|c: char| c.is_ascii_alphanumeric())
-        && unsigned.chars().all(|c| c.is_ascii_alphanumeric() || "_-+./% ".contains(c))
+        && unsigned.chars().all(|c| c.is_ascii_alphanumeric() || "_-+./%*>|() ".contains(c))
         && !text.ends_with(' ')
         && !text.eq_ignore_ascii_case("null");
     if is_bare {

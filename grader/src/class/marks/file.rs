@@ -18,7 +18,7 @@ use crate::support::text;
 
 /// The file's format. It is written as a column header, where sorting the rows cannot move it.
 const FORMAT: u32 = 1;
-const STUDENT_COLUMNS: [&str; 3] = ["id", "name", "entry number"];
+pub(super) const STUDENT_COLUMNS: [&str; 3] = ["id", "name", "entry number"];
 const MARK_COLUMNS: [&str; 5] = ["adjust", "override", "extension", "remark", "notes"];
 
 /// Something that a person marks.
@@ -37,6 +37,8 @@ pub struct Entry {
     pub override_score: Option<f64>,
     pub extension: Option<Extension>,
     pub remark: Option<String>,
+    /// Its place among the sheet's rows.
+    pub row: usize,
 }
 
 /// A marks file's contents.
@@ -49,6 +51,8 @@ pub struct MarksFile {
     names: BTreeMap<String, String>,
     /// A warning, if the file's code page had to be guessed.
     pub guessed_encoding: Option<String>,
+    /// Every cell, as it was written.
+    pub(super) sheet: Sheet,
 }
 
 impl RubricItem {
@@ -146,7 +150,7 @@ impl MarksFile {
             order.or_else(|| dates::order_of(sheet.rows.iter().map(|row| row.text(extended))));
         let named = sheet.column(&["name"])?;
         let (mut entries, mut names) = (BTreeMap::new(), BTreeMap::new());
-        for row in &sheet.rows {
+        for (place, row) in sheet.rows.iter().enumerate() {
             let points = columns.iter().zip(&rubric);
             let points = points.map(|(&at, item)| number(sheet, row, Some(at), 0.0, item.points));
             let entry = Entry {
@@ -156,6 +160,7 @@ impl MarksFile {
                 extension: extension(sheet, row, extended, order)?,
                 remark: Some(unescape(row.text(remark)).into())
                     .filter(|text: &String| !text.is_empty()),
+                row: place,
             };
             if !entry.changes_result() && entry.extension.is_none() {
                 continue;
@@ -168,7 +173,8 @@ impl MarksFile {
                 return Err(sheet.error_at(row, id, "has marks in an earlier row too; keep one"));
             }
         }
-        Ok(Self { rubric, entries, names, guessed_encoding: sheet.guessed_encoding.clone() })
+        let guessed_encoding = sheet.guessed_encoding.clone();
+        Ok(Self { rubric, entries, names, guessed_encoding, sheet: sheet.clone() })
     }
 
     /// The name in this student's row, if it is somebody else's. That happens when the marker sorts
@@ -212,16 +218,21 @@ fn template(rubric: &[RubricItem], class: &[Graded]) -> Vec<u8> {
     let width = header.len();
     let mut rows = vec![header];
     for graded in class {
-        let cell = |text: &Option<String>| text_cell(text.as_deref().unwrap_or_default());
-        let mut row = vec![escape_id(&graded.id), cell(&graded.name), cell(&graded.entry_number)];
+        let mut row = Vec::from(student_cells(graded));
         row.resize(width, String::new());
         rows.push(row);
     }
     sheet::to_csv(&rows)
 }
 
+/// What stands under [`STUDENT_COLUMNS`] in a student's row.
+pub(super) fn student_cells(graded: &Graded) -> [String; 3] {
+    let cell = |text: &Option<String>| text_cell(text.as_deref().unwrap_or_default());
+    [escape_id(&graded.id), cell(&graded.name), cell(&graded.entry_number)]
+}
+
 /// The rubric's columns. A header that is not known is an error: its marks would be lost.
-fn rubric_of(sheet: &Sheet) -> Result<Vec<(usize, RubricItem)>> {
+pub(super) fn rubric_of(sheet: &Sheet) -> Result<Vec<(usize, RubricItem)>> {
     let version =
         sheet.header.iter().find_map(|header| key(header).strip_prefix("format")?.parse().ok());
     if let Some(version) = version.filter(|&version: &u32| version != FORMAT) {
@@ -303,6 +314,6 @@ fn normalized_id(id: &str) -> String {
     digits.parse::<u64>().map_or(id.to_lowercase(), |number| number.to_string())
 }
 
-fn unescape(cell: &str) -> &str {
+pub(super) fn unescape(cell: &str) -> &str {
     cell.strip_prefix('\'').unwrap_or(cell)
 }

@@ -1,11 +1,13 @@
 //! From the automatic mark to the final one: the marker's points, then lateness, then overrides.
 
 mod file;
+mod form;
 mod late;
 #[cfg(test)]
 mod tests;
 
 pub use file::{Entry, MarksFile, RubricItem};
+pub use form::Form;
 pub use late::{Extension, Lateness, Penalty, Policy};
 
 use crate::results::{Finding, FindingCode, Graded, Marking, RubricMark, Status, round};

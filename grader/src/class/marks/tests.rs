@@ -50,6 +50,7 @@ fn a_spreadsheet_may_respell_the_file() {
     );
     let entries = file.unwrap().entries;
     let expected = Entry {
+        row: 0,
         points: vec![Some(1.5)],
         adjustment: Some(-2.0),
         override_score: None,

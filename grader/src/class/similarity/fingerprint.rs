@@ -47,13 +47,33 @@ pub fn of_files(language: &Language, files: &[SourceFile]) -> Vec<Fingerprint> {
     fingerprints
 }
 
-/// How many symbols lie in at least one of these grams.
-pub fn symbols_covered<'a>(fingerprints: impl Iterator<Item = &'a Fingerprint>) -> usize {
-    let mut starts: Vec<u64> =
-        fingerprints.map(|one| u64::from(one.lines.file) << 32 | u64::from(one.position)).collect();
-    starts.sort_unstable();
-    starts.push(u64::MAX);
-    starts.windows(2).map(|pair| (pair[1] - pair[0]).min(GRAM as u64) as usize).sum()
+/// How many symbols lie in at least one of these grams. Each counts with its gram's `weight`.
+pub fn symbols_covered<'a>(
+    fingerprints: impl Iterator<Item = &'a Fingerprint>,
+    weight: impl Fn(&Fingerprint) -> f64,
+) -> f64 {
+    let mut starts = Vec::from_iter(
+        fingerprints
+            .map(|one| (u64::from(one.lines.file) << 32 | u64::from(one.position), weight(one))),
+    );
+    starts.sort_unstable_by_key(|(start, _)| *start);
+    starts.push((u64::MAX, 0.0));
+    starts.windows(2).map(|pair| (pair[1].0 - pair[0].0).min(GRAM as u64) as f64 * pair[0].1).sum()
+}
+
+/// The fingerprints that both have. Each list is ordered by hash.
+pub fn shared<'a>(
+    a: &'a [Fingerprint],
+    b: &'a [Fingerprint],
+) -> impl Iterator<Item = [Fingerprint; 2]> + 'a {
+    a.iter().filter_map(|fingerprint| {
+        let at = b.binary_search_by_key(&fingerprint.hash, |other| other.hash).ok()?;
+        Some([*fingerprint, b[at]])
+    })
+}
+
+pub fn hash_text(text: &str) -> u64 {
+    text.bytes().fold(0, |hash, byte| mix(hash, byte.into()))
 }
 
 /// The hash of every gram, whether or not winnowing would keep it.
@@ -93,8 +113,7 @@ fn segments(language: &Language, source: &str) -> Vec<Vec<Symbol>> {
         }
         let here = segment.len();
         let mut push = |text: &str, back| {
-            let code = text.bytes().fold(0, |code, byte| mix(code, byte.into()));
-            segment.push(Symbol { code, back, line: token.line as u32 });
+            segment.push(Symbol { code: hash_text(text), back, line: token.line as u32 });
         };
         match token.kind {
             Kind::Comment | Kind::Unclosed => {}

@@ -52,12 +52,16 @@ fn source(graded: &Graded) -> &str {
 }
 
 fn listed(language: &Language, class: &[Graded], starter: &[SourceFile]) -> Vec<SimilarPair> {
-    compare(language, &class.iter().collect::<Vec<_>>(), starter)
+    let in_language =
+        |graded: &Graded| Graded { language: Some(language.name.clone()), ..graded.clone() };
+    let submissions = &Vec::from_iter(class.iter().map(in_language));
+    compare(language, &Class { submissions, starter, min_score: MIN_SCORE, ..Class::default() })
 }
 
 fn alike(language: &Language, a: &str, b: &str) -> f64 {
-    let [a, b] = [a, b].map(|text| fingerprint::of_files(language, &[file(text)]));
-    score(&a, &b)
+    let both = [a, b].map(|text| features(language, &[file(text)], &Graded::default()));
+    Comparison { sides: both.each_ref(), index: &Index::new(both.iter().map(Features::hashes)) }
+        .score()
 }
 
 /// New names, other line breaks and other comments.
@@ -161,7 +165,7 @@ fn in_the_sample_class_only_the_planted_copy_is_listed() {
 #[test]
 fn a_profile_that_cannot_find_functions_still_sees_through_their_order() {
     let (ocaml, mut plain) = (language("ocaml"), language("ocaml"));
-    plain.profile.declarations = None;
+    std::sync::Arc::get_mut(&mut plain.profile).unwrap().declarations = None;
     let copied =
         |original: &Graded| alike(&plain, source(original), &reorder(&ocaml, source(original)));
     let lowest = originals(&ocaml).iter().map(copied).fold(1.0, f64::min);
@@ -225,7 +229,7 @@ fn each_in_a_crowd_of_copies_is_listed_and_the_pairs_stay_few() {
     let named: BTreeSet<usize> =
         pairs.iter().flat_map(|pair| &pair.ids).map(|id| id.parse().unwrap()).collect();
     assert!(named.into_iter().eq((0..150).step_by(3)));
-    assert!(pairs.len() <= 50 * KEPT);
+    assert!(pairs.len() <= KEPT_IN_ALL / 3);
     assert_eq!(pairs, listed(&ocaml, &class, &[]));
 }
 

@@ -56,6 +56,7 @@ pub fn failure(
         hint: fault.hint().or(endless_loop),
         replay: replay.transpose()?,
         printed: trial.answer.printed.clone(),
+        ..Failure::default()
     })
 }
 

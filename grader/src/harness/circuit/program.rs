@@ -13,7 +13,7 @@ use crate::harness::answer::{Answer, CrossProducts, Outcome, Request, Trial};
 use crate::harness::cache::Cache;
 use crate::harness::executor::Executor;
 use crate::harness::program::{Describe, Harness, Inspect, Program};
-use crate::harness::session::{Call, Session};
+use crate::harness::session::{Call, Earlier, Session};
 use crate::harness::{endings, wire};
 use crate::results::{Failure, Finding, Verdict};
 use crate::source::{Counting, Files};
@@ -41,7 +41,7 @@ struct Simulator<'a> {
     harness: CircuitHarness<'a>,
     files: Files,
     builds: Builds,
-    session: Session,
+    session: Session<'a>,
 }
 
 impl<'a> Harness<'a> for CircuitHarness<'a> {
@@ -85,10 +85,15 @@ impl Simulator<'_> {
             None => return unavailable("does not compile"),
         };
         session.built = builds.by_setup.remove(&setup);
-        let mut answer = session.call(executor, call, &mut || {
-            let builder = harness.builder(files);
-            Ok(builder.build(&builder.spec(setup, dialect), 1, &mut builds.reused)?.ok())
-        })?;
+        let mut answer = session.call(
+            executor,
+            &Earlier { calls: &[], received: Some(0) },
+            call,
+            &mut || {
+                let builder = harness.builder(files);
+                Ok(builder.build(&builder.spec(setup, dialect), 1, &mut builds.reused)?.ok())
+            },
+        )?;
         if let Some(mut built) = session.built.take() {
             built.stop();
             if let Outcome::Stopped { message, .. } = &mut answer.outcome {
@@ -126,7 +131,7 @@ impl Program for CircuitProgram<'_> {
         }
         let time = self.simulator.harness.executor.language.profile.time_limit(request.time);
         let (line, outputs) = (call_line(stimulus), Type::List(Box::new(Type::String)));
-        let call = Call { line: &line, returns: &outputs, time };
+        let call = Call { line: line.as_str().into(), returns: &outputs, time };
         self.cache.answer(&[&line, &time.as_micros().to_string()], |record| {
             self.simulator.simulate(record, stimulus.setup, &call)
         })

@@ -2,13 +2,15 @@
 
 use std::collections::BTreeSet;
 
-use crate::assignment::{Chain, Function};
-use crate::harness::answer::{Outcome, Trial};
+use crate::assignment::{Chain, Function, Functions};
+use crate::harness::answer::{Outcome, Request, Trial};
 use crate::harness::executor::Executor;
-use crate::results::{Failure, SourceFile};
+use crate::language::{AsBuilt, WrittenCall};
+use crate::results::Failure;
+use crate::source::Files;
 use crate::support::error::Result;
 use crate::support::text::{abbreviate, printable_line};
-use crate::value::Value;
+use crate::value::{Expected, Value, difference};
 
 /// The width of a value in a case's one-line message.
 const BRIEF: usize = 48;
@@ -17,13 +19,22 @@ const MAX_EXCESS: usize = 10_000;
 
 pub struct Describer<'a> {
     pub executor: &'a Executor<'a>,
-    pub functions: &'a [Function],
-    pub main: &'a SourceFile,
-    /// The student's functions that take their two arguments as a pair.
-    pub tupled: &'a BTreeSet<String>,
+    /// As the assignment names them.
+    pub asked: &'a Functions,
+    /// As the student does.
+    pub functions: &'a Functions,
+    pub files: &'a Files,
+    /// The text of the main file as it was built.
+    pub built: String,
+    /// The student's functions that take a tuple in place of their arguments, or the reverse.
+    pub reshaped: &'a BTreeSet<String>,
 }
 
 impl Describer<'_> {
+    pub fn as_built(&self) -> AsBuilt<'_> {
+        AsBuilt { files: self.files, text: &self.built }
+    }
+
     pub fn summary(&self, trial: &Trial) -> String {
         let brief = |text: String| {
             if text.is_empty() { "\"\"".into() } else { printable_line(&abbreviate(&text, BRIEF)) }
@@ -37,48 +48,86 @@ impl Describer<'_> {
         format!("for {}: expected {expected}, {got}", args.join(" and "))
     }
 
-    pub fn failure(&self, trial: &Trial) -> Result<Failure> {
+    pub fn failure(&self, earlier: &[Request], trial: &Trial) -> Result<Failure> {
         let Executor { language, toolchain, .. } = self.executor;
         let notation = &language.profile.notation;
         let (written, representation) =
             (trial.request.input.arguments(), &trial.request.representation);
-        let Function { signature, chain, .. } = &self.functions[trial.request.target];
-        let mut encoded = representation.encode_all(signature, written);
-        let tupled = signature.tupled().filter(|_| self.tupled.contains(&signature.name));
-        if let (Some(_), [first, second]) = (&tupled, &encoded[..]) {
-            encoded = vec![Value::pair(first.clone(), second.clone())];
-        }
-        let signature = tupled.as_ref().unwrap_or(signature);
-        let args = signature.args.iter().zip(&encoded);
-        let args: Vec<String> = args.map(|(of, arg)| notation.argument(of, arg)).collect();
-        let (call, args) = match chain {
-            Some(chain) => (self.nested_calls(chain, &args), Vec::new()),
-            None => (notation.call(&signature.name, &args), args),
+        let earlier: Vec<WrittenCall> = earlier.iter().map(|one| self.call(one)).collect();
+        let call = self.call(&trial.request);
+        let signature = &call.signature;
+        let literal = |value: &Value| {
+            let value = value.with_held(&mut |_| Some(Value::UNNAMED)).unwrap_or(Value::UNIT);
+            notation.literal(&signature.returns, &value)
         };
-        let literal = |value: &Value| notation.literal(&signature.returns, value);
         let expected_literal = match trial.expected.value() {
             Some(value) => literal(&representation.encode(&signature.returns, value)),
-            None => trial.expected.to_string(),
+            None => {
+                let mut both = self.asked.exceptions.iter().zip(&self.functions.exceptions);
+                let own =
+                    both.find(|(asked, _)| trial.expected == Expected::Raises(asked.name.clone()));
+                own.map_or(trial.expected.clone(), |(_, own)| Expected::Raises(own.name.clone()))
+                    .to_string()
+            }
         };
         let room = expected_literal.len() + MAX_EXCESS;
         let got = abbreviate(&self.got(trial), room);
         let got_literal = trial.answer.returned().map(|value| abbreviate(&literal(value), room));
+        let hint = trial
+            .answer
+            .returned()
+            .and_then(|_| self.executor.unset_memory(&expected_literal, &got));
+        let decoded = trial
+            .answer
+            .returned()
+            .and_then(|value| representation.decode(&signature.returns, value));
+        let line = trial.answer.line.filter(|_| self.files.layout().units.is_empty());
+        let raised_at = line.and_then(|line| {
+            Some((line, self.files.main().text.lines().nth(line.checked_sub(1)?)?))
+        });
         let failure = Failure {
             args: written.iter().map(Value::to_string).collect(),
             expected: trial.expected.to_string(),
             got_literal: got_literal.unwrap_or_else(|| got.clone()),
             got,
-            function: signature.name.clone(),
+            function: self.asked.list[trial.request.target].signature.name.clone(),
             verdict: trial.verdict,
-            replay: None,
-            call,
+            call: call.text.clone(),
+            earlier_calls: earlier.iter().map(|call| call.text.clone()).collect(),
             expected_literal,
-            hint: None,
+            hint,
+            difference: trial.expected.value().zip(decoded.as_ref()).and_then(|(due, got)| {
+                difference(&signature.returns, due, got, &|of, value| notation.literal(of, value))
+            }),
+            line: raised_at.map(|(line, _)| line),
+            source_line: raised_at
+                .map(|(_, text)| abbreviate(text.trim(), 200))
+                .unwrap_or_default(),
             printed: trial.answer.printed.clone(),
+            ..Failure::default()
         };
-        let SourceFile { name, text } = self.main;
-        let replay = language.replay(&toolchain.profile, name, text, &failure, signature, &args)?;
-        Ok(Failure { replay: Some(replay), ..failure })
+        let replay =
+            language.replay(&toolchain.profile, self.as_built(), &failure, &earlier, &call)?;
+        Ok(Failure { replay, ..failure })
+    }
+
+    pub fn call(&self, Request { target, input, representation, .. }: &Request) -> WrittenCall {
+        let notation = &self.executor.language.profile.notation;
+        let Function { signature, chain, .. } = &self.functions.list[*target];
+        let mut encoded = representation.encode_all(signature, input.arguments());
+        let reshaped = signature.reshaped().filter(|_| self.reshaped.contains(&signature.name));
+        encoded = match (&reshaped, &encoded[..]) {
+            (None, _) => encoded,
+            (Some(_), [tuple]) => tuple.parts().into_iter().cloned().collect(),
+            (Some(_), _) => vec![Value::Tuple(encoded)],
+        };
+        let signature = reshaped.unwrap_or_else(|| signature.clone());
+        let args = notation.arguments(&signature, &encoded);
+        let (text, args) = match chain {
+            Some(chain) => (self.nested_calls(chain, &args), Vec::new()),
+            None => (notation.call(&self.executor.language.path(&signature), &args), args),
+        };
+        WrittenCall { text, signature, args, values: encoded, binds: false }
     }
 
     fn nested_calls(&self, chain: &Chain, args: &[String]) -> String {
@@ -90,7 +139,7 @@ impl Describer<'_> {
                     Chain::Argument(_) => self.nested_calls(link, args),
                     Chain::Call(..) => notation.nested(self.nested_calls(link, args)),
                 };
-                let name = &self.functions[*function].signature.name;
+                let name = &self.functions.list[*function].signature.name;
                 notation.call(name, &links.iter().map(part).collect::<Vec<_>>())
             }
         }
@@ -98,7 +147,7 @@ impl Describer<'_> {
 
     /// What came back as a case writes it, or what happened instead.
     fn got(&self, Trial { request, answer, .. }: &Trial) -> String {
-        let returns = &self.functions[request.target].signature.returns;
+        let returns = &self.functions.list[request.target].signature.returns;
         match &answer.outcome {
             Outcome::Returned(value) => {
                 request.representation.decode(returns, value).as_ref().unwrap_or(value).to_string()

@@ -2,8 +2,12 @@
 
 mod builder;
 mod describe;
+mod naming;
 mod program;
 mod record;
 mod recovery;
+mod sequence;
+mod stand_ins;
+mod variants;
 
 pub use program::FunctionHarness;

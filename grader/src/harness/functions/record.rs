@@ -7,11 +7,15 @@ use serde::{Deserialize, Serialize};
 
 use crate::language::Fallbacks;
 use crate::results::Finding;
+use crate::source::Insertion;
 
 #[derive(Clone, Debug, Default, Serialize, Deserialize)]
 pub struct BuildRecord {
     /// The bytes of the main file that had to be removed for it to build.
     pub removed: Vec<Range<usize>>,
+    /// What had to be put in, so that nothing stands in for the student's own code.
+    #[serde(default)]
+    pub inserted: Vec<Insertion>,
     /// Names that the driver does not bind, each with the reason as a sentence.
     pub unavailable: BTreeMap<String, String>,
     pub findings: Vec<Finding>,
@@ -22,6 +26,7 @@ impl BuildRecord {
     /// Whether the submission was built just as it stands.
     pub fn is_unchanged(&self) -> bool {
         self.removed.is_empty()
+            && self.inserted.is_empty()
             && self.unavailable.is_empty()
             && self.fallbacks == Fallbacks::default()
     }

@@ -20,7 +20,8 @@ pub fn check(
     used: usize,
     trials: &[&Trial],
 ) -> Result<CaseOutcome> {
-    let (name, used) = (tester.name(function), tester.name(used));
+    let (asked, asked_used) = (tester.name(function), tester.name(used));
+    let (name, used) = (tester.own_name(function), tester.own_name(used));
     let own = trials
         .iter()
         .filter(|trial| trial.request.target == function && trial.expected.value().is_some());
@@ -71,7 +72,7 @@ pub fn check(
     let line = product.map_or(*outline.lines(definition).start(), |token| token.line);
     let message =
         format!("{name} must multiply with {used}, but never calls it or its recursive helper");
-    let finding = Finding::without(name, used, message).at(line, outline.line(line));
+    let finding = Finding::without(asked, asked_used, message).at(line, outline.line(line));
     Ok(CaseOutcome::found(Verdict::WrongAnswer, finding))
 }
 

@@ -23,6 +23,10 @@ pub struct FinalizeArgs {
     #[arg(long, requires = "worksheet")]
     pub zero_missing: bool,
 
+    /// Remove the students in the output folder whom this run does not grade, instead of keeping them
+    #[arg(long)]
+    pub drop_others: bool,
+
     /// The marker's own marks; created if absent, never overwritten [default: OUT/marks.csv]
     #[arg(long, value_name = "FILE")]
     pub marks: Option<PathBuf>,

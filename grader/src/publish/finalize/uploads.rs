@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
-use super::notes::Notes;
-use crate::publish::lms::{self, Matches, NotUploaded, Platform, Roster};
+use super::notes::{NAMED, Notes, some_of};
+use crate::publish::lms::{self, Matches, NotUploaded, Platform, Role, Roster};
 use crate::results::{Graded, Origin, Results};
 use crate::support::error::{Error, Result};
 use crate::support::files;
@@ -15,8 +15,11 @@ use crate::support::text::counted;
 const PLATFORMS: [Platform; 2] = [Platform::Moodle, Platform::Canvas];
 const FEEDBACK: &str = "feedback.zip";
 const NOT_UPLOADED: &str = "not-uploaded.csv";
-/// How many students a line of the summary names.
-const NAMED: usize = 5;
+const SECOND_UPLOAD: &str = "  Moodle skips a grade that changed after this worksheet was downloaded. \
+    So for a second upload, download it again, or tick \"Allow updating records that have been \
+    modified more recently in Moodle\"";
+const RENAMED: &str = "  Canvas shows each page under the name of the student's own file; tell \
+    students to save it as .html";
 
 /// Refuses an input that lies where the run is about to write.
 pub fn refuse_to_overwrite(input: &Path, out: &Path) -> Result<()> {
@@ -60,11 +63,12 @@ pub fn write(
             roster.sheet.header[roster.grade],
         ));
         notes.messages.extend(not_uploaded_lines(&filled.not_uploaded, &folder.join(NOT_UPLOADED)));
-        if platform == Platform::Moodle && roster.feedback.is_none() {
+        if platform == Platform::Moodle && roster.layout.get(Role::Feedback).is_none() {
             notes.messages.push(
                 "  no comments: turn them on in Moodle, or use --column feedback=HEADER".into(),
             );
         }
+        notes.messages.extend((platform == Platform::Moodle).then(|| SECOND_UPLOAD.into()));
     } else if sheet_path.exists() {
         let stale = sheet_path.display();
         notes.warnings.push(format!("{stale} is from an earlier run; --worksheet renews it"));
@@ -75,6 +79,7 @@ pub fn write(
     if let Some(zip) = zip {
         files::write(&zip_path, &zip)?;
         notes.messages.push(format!("{}: the feedback pages, to upload last", zip_path.display()));
+        notes.messages.extend((platform == Platform::Canvas).then(|| RENAMED.into()));
     } else if zip_path.exists() {
         fs::remove_file(&zip_path)
             .map_err(|cause| Error::cannot(format!("remove {}", zip_path.display()), cause))?;
@@ -96,17 +101,11 @@ fn not_uploaded_csv(not_uploaded: &[NotUploaded]) -> Vec<u8> {
 fn not_uploaded_lines(not_uploaded: &[NotUploaded], full_list: &Path) -> Vec<String> {
     let mut by_reason: BTreeMap<&str, Vec<String>> = BTreeMap::new();
     for NotUploaded { id, name, reason } in not_uploaded {
-        let who = if name.is_empty() { id.clone() } else { format!("{name} ({id})") };
-        by_reason.entry(reason).or_default().push(who);
+        by_reason.entry(reason).or_default().push(lms::label(name, id));
     }
     let line = |(reason, students): (&str, Vec<String>)| {
-        let named = students[..students.len().min(NAMED)].join(", ");
-        match students.len().saturating_sub(NAMED) {
-            0 => format!("  no grade ({reason}): {named}"),
-            more => {
-                format!("  no grade ({reason}): {named} and {more} more in {}", full_list.display())
-            }
-        }
+        let line = format!("  no grade ({reason}): {}", some_of(&students));
+        if students.len() > NAMED { format!("{line} in {}", full_list.display()) } else { line }
     };
     by_reason.into_iter().map(line).collect()
 }

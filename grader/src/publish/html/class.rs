@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 use serde::Serialize;
 
 use super::faults::{self, Fault};
+use crate::class::marks::Form;
 use crate::results::{FindingCode, Graded, Results, Status};
 use crate::support::text::{abbreviate, printable_line};
 
@@ -18,6 +19,7 @@ pub struct Class<'a> {
     students: Vec<Student<'a>>,
     faults: Vec<Fault>,
     pairs: Vec<Pair>,
+    form: &'a Form,
 }
 
 #[derive(Serialize)]
@@ -42,6 +44,7 @@ struct Student<'a> {
     language: &'a str,
     status: Status,
     score: Option<f64>,
+    perfect: bool,
     /// The score in each group.
     groups: Vec<Option<f64>>,
     /// The failed cases of each kind; empty if nothing ran.
@@ -55,16 +58,17 @@ struct Pair {
     students: [usize; 2],
     score: f64,
     shares: [f64; 2],
+    reasons: Vec<String>,
     /// The file, the first line and the last, on each side.
     passages: Vec<[[u32; 3]; 2]>,
 }
 
 impl<'a> Class<'a> {
-    pub fn new(results: &'a Results) -> Self {
+    pub fn new(results: &'a Results, form: &'a Form) -> Self {
         let class = &results.submissions;
         let (mut groups, mut kinds) = (Vec::new(), Vec::new());
         let mut columns: HashMap<(&str, &str), usize> = HashMap::new();
-        for (at, group) in results.fullest_groups().iter().enumerate() {
+        for (at, group) in results.all_groups().into_iter().enumerate() {
             groups.push(Group { name: &group.name, max: group.max_score });
             for case in &group.cases {
                 let column = *columns.entry((&group.name, &case.kind)).or_insert_with(|| {
@@ -76,7 +80,7 @@ impl<'a> Class<'a> {
         }
         let students = class.iter().map(|graded| Student::new(graded, &groups, &columns)).collect();
         let (faults, pairs) = (faults::shared(class), pairs(results));
-        Self { max: results.max_score, groups, kinds, students, faults, pairs }
+        Self { max: results.max_score, groups, kinds, students, faults, pairs, form }
     }
 }
 
@@ -102,6 +106,7 @@ impl<'a> Student<'a> {
             language: graded.language.as_deref().unwrap_or_default(),
             status: graded.status,
             score: graded.score,
+            perfect: graded.is_perfect(),
             groups: groups.iter().map(score).collect(),
             failed,
             look: reasons_to_look(graded),
@@ -118,10 +123,13 @@ fn reasons_to_look(graded: &Graded) -> Vec<[String; 2]> {
     match graded.status {
         Status::InternalError => reasons.insert(0, ("no mark", message)),
         Status::NoSubmission if reasons.is_empty() => reasons.push(("nothing to run", message)),
-        Status::Graded if graded.score == Some(0.0) && !overridden => {
+        Status::Graded if graded.score == Some(0.0) && graded.max_score > 0.0 && !overridden => {
             reasons.push(("zero", "code was handed in, and it earned nothing"));
         }
         _ => {}
+    }
+    if graded.outdated {
+        reasons.push(("outdated", "kept from a run with other cases or points; grade it again"));
     }
     let unmarked = graded.findings.iter().filter(|finding| finding.is(FindingCode::Unmarked));
     reasons.extend(unmarked.map(|finding| ("rubric points missing", finding.message.as_str())));
@@ -140,6 +148,7 @@ fn pairs(results: &Results) -> Vec<Pair> {
             students: [*places.get(&pair.ids[0])?, *places.get(&pair.ids[1])?],
             score: pair.score,
             shares: pair.shares,
+            reasons: pair.reasons.clone(),
             passages: passages.map(|sides| sides.map(|at| [at.file, at.first, at.last])).collect(),
         })
     });

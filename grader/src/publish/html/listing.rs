@@ -24,13 +24,13 @@ pub struct Listing<'a> {
 
 /// Without a `language`, the lines are plain.
 pub fn files<'a>(graded: &'a Graded, language: Option<&Language>) -> Vec<Listing<'a>> {
-    let mut flagged: BTreeSet<usize> =
-        graded.findings.iter().filter_map(|finding| finding.line).collect();
     let mut listings = Vec::new();
     for file in &graded.sources {
         let (shown, rest) = file.text.split_at(cut(&file.text));
-        // Findings point into the main file, which comes first.
-        let markup = lines(shown, language, &std::mem::take(&mut flagged));
+        // A finding that names no file points into the main one, which comes first.
+        let name = (!listings.is_empty()).then_some(&file.name);
+        let here = graded.findings.iter().filter(|finding| finding.file.as_ref() == name);
+        let markup = lines(shown, language, &here.filter_map(|finding| finding.line).collect());
         let rest = (!rest.is_empty()).then(|| counted(rest.lines().count(), "more line"));
         listings.push(Listing { name: &file.name, markup, rest });
     }

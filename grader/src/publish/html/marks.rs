@@ -1,9 +1,11 @@
 //! One submission's marks, failures and findings, as `marks.html` shows them.
 
+use std::collections::BTreeMap;
+
 use serde::Serialize;
 
 use super::plot::Plot;
-use crate::publish::terminal::headline;
+use crate::publish::terminal::{earlier_calls, headline};
 use crate::results::{
     CaseResult, Failure, Finding, FindingCode, Graded, GroupResult, Replay, Verdict,
 };
@@ -30,6 +32,8 @@ pub struct Marks<'a> {
     status: String,
     message: Option<&'a str>,
     findings: Vec<&'a Finding>,
+    /// The index of each source file, by its name.
+    files: BTreeMap<&'a str, usize>,
     groups: Vec<Group<'a>>,
     plot: Option<Plot<'a>>,
 }
@@ -55,6 +59,11 @@ struct Fault<'a> {
 #[derive(Serialize)]
 struct Example<'a> {
     call: String,
+    case: Option<&'a str>,
+    steps: &'a [String],
+    difference: Option<&'a str>,
+    raised_at: Option<(usize, &'a str)>,
+    after: Option<String>,
     /// What comes before the difference, the difference, and what follows it.
     expected: [String; 3],
     got: [String; 3],
@@ -62,6 +71,8 @@ struct Example<'a> {
     differs: Option<[usize; 3]>,
     /// The call, the expected and the given value, if any is shortened above.
     whole: Option<[String; 3]>,
+    /// For a whole program, it takes the place of the two values.
+    diff: &'a [String],
     printed: &'a str,
     hint: Option<&'a str>,
     replay: Option<&'a Replay>,
@@ -77,6 +88,7 @@ impl<'a> Marks<'a> {
             status: graded.status.to_string(),
             message: graded.message.as_deref(),
             findings: graded.findings.iter().filter(is_shown).collect(),
+            files: graded.sources.iter().map(|file| file.name.as_str()).zip(0..).collect(),
             groups: graded.groups.iter().map(|group| Group::new(group, reader)).collect(),
             plot: graded.growth.as_ref().and_then(Plot::new),
         }
@@ -113,7 +125,8 @@ impl<'a> Example<'a> {
     fn new(failure: &'a Failure) -> Self {
         let values = [&failure.call, &failure.expected_literal, &failure.got_literal];
         let [_, due, given] = values.map(|value| value.chars().collect::<Vec<_>>());
-        let is_cut = values.iter().any(|value| value.chars().count() > SHORT);
+        let is_cut =
+            !failure.diff.is_empty() || values.iter().any(|value| value.chars().count() > SHORT);
         let same = failure.got_a_value().then(|| common_ends(&due, &given));
         let parts = |value: &[char]| {
             let (start, end) = same.unwrap_or((value.len(), 0));
@@ -125,10 +138,16 @@ impl<'a> Example<'a> {
         };
         Self {
             call: abbreviate(&failure.call, SHORT),
+            case: failure.case.as_deref(),
+            steps: &failure.steps,
+            difference: failure.difference.as_deref(),
+            raised_at: failure.line.map(|line| (line, failure.source_line.as_str())),
+            after: earlier_calls(failure),
             expected: parts(&due),
             got: parts(&given),
             differs: same.filter(|_| is_cut).map(|(start, _)| [start + 1, due.len(), given.len()]),
             whole: is_cut.then(|| values.map(|value| abbreviate(value, WHOLE))),
+            diff: &failure.diff,
             printed: &failure.printed,
             hint: failure.hint.as_ref().map(|hint| hint.message.as_str()),
             replay: failure.replay.as_ref(),

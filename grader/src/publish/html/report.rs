@@ -10,25 +10,35 @@ use serde_json::json;
 use super::class::Class;
 use super::marks::{Marks, Reader};
 use super::{listing, page};
+use crate::class::marks::Form;
 use crate::language::Language;
 use crate::results::Results;
 
 const STYLE: &str = concat!(include_str!("styles/base.css"), include_str!("styles/report.css"));
 
 /// The script's modules, each listed after those that it imports.
-const MODULES: [&str; 8] = [
+const MODULES: &[&str] = &[
     include_str!("scripts/data.js"),
     include_str!("scripts/dom.js"),
     include_str!("scripts/selection.js"),
+    include_str!("scripts/edits.js"),
+    include_str!("scripts/save.js"),
+    include_str!("scripts/marking.js"),
     include_str!("scripts/overview.js"),
     include_str!("scripts/map.js"),
     include_str!("scripts/lists.js"),
     include_str!("scripts/detail.js"),
+    include_str!("scripts/fault.js"),
     include_str!("scripts/main.js"),
 ];
 
 /// Writes the report. `languages` are used to highlight the sources.
-pub fn write(results: &Results, languages: &[Language], out: &mut dyn Write) -> io::Result<()> {
+pub fn write(
+    results: &Results,
+    form: &Form,
+    languages: &[Language],
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let script = script();
     let context = json!({
         "assignment": results.assignment,
@@ -52,7 +62,7 @@ pub fn write(results: &Results, languages: &[Language], out: &mut dyn Write) -> 
             writeln!(out, "<script type=\"text/html\" id=\"{part}-{at}\">{markup}</script>")?;
         }
     }
-    let data = serde_json::to_string(&Class::new(results))?.replace('<', "\\u003c");
+    let data = serde_json::to_string(&Class::new(results, form))?.replace('<', "\\u003c");
     writeln!(out, "<script type=\"application/json\" id=\"data\">{data}</script>")?;
     writeln!(out, "<script type=\"module\">{script}</script>\n</html>")
 }

@@ -1,23 +1,33 @@
 //! Reads Canvas's gradebook.
 
 use super::columns::{Mapping, Role};
+use super::layout::Layout;
 use super::roster::{Platform, Roster, Student};
 use crate::support::error::Result;
 use crate::support::sheet::{Row, Sheet, key};
 
-const ID: usize = 1;
+/// The columns that Canvas writes first. A setting of the gradebook splits the name.
+const BEGINNINGS: [&[&str]; 2] = [&["student", "id"], &["lastname", "firstname", "id"]];
 
 /// Whether the sheet has Canvas's first columns, in any order.
 pub fn is_gradebook(sheet: &Sheet) -> bool {
-    ["student", "id"].iter().all(|known| sheet.header.iter().any(|header| key(header) == *known))
+    let has = |known: &&str| sheet.header.iter().any(|header| key(header) == *known);
+    BEGINNINGS.iter().any(|beginning| beginning.iter().all(has))
 }
 
 pub fn read(sheet: Sheet, mappings: &[Mapping], assignment: &str) -> Result<Roster> {
-    if key(&sheet.header[0]) != "student" || key(&sheet.header[ID]) != "id" {
-        return Err(sheet.error("Canvas needs the columns Student and ID first, as it wrote them"));
+    let begins =
+        |known: &[&str]| sheet.header.iter().map(|it| key(it)).take(known.len()).eq(known.to_vec());
+    let Some(id_column) = BEGINNINGS.iter().find(|it| begins(it)).map(|it| it.len() - 1) else {
+        return Err(sheet.error("Canvas needs the student's name and ID first, as it wrote them"));
+    };
+    if let Some(Mapping { role, .. }) = mappings.iter().find(|mapping| mapping.role != Role::Grade)
+    {
+        return Err(sheet.error(format!("--column {role}= is only for Moodle; leave it out")));
     }
     let grade = grade_column(&sheet, mappings, assignment)?;
-    let is_points = |row: &&Row| key(row.text(0)) == "pointspossible" && row.text(ID).is_empty();
+    let is_points =
+        |row: &&Row| key(row.text(0)) == "pointspossible" && row.text(id_column).is_empty();
     let Some(points) = sheet.rows.iter().find(is_points) else {
         return Err(sheet.error("there is no \"Points Possible\" row; export the gradebook again"));
     };
@@ -27,31 +37,37 @@ pub fn read(sheet: Sheet, mappings: &[Mapping], assignment: &str) -> Result<Rost
     let aliases = [sheet.column(&["SIS User ID"])?, sheet.column(&["SIS Login ID"])?];
     let mut students = Vec::new();
     for (at, row) in sheet.rows.iter().enumerate() {
-        let is_posting_policy = row.text(0).is_empty() && row.text(ID).is_empty();
+        let is_posting_policy = row.text(0).is_empty() && row.text(id_column).is_empty();
         if is_posting_policy || is_points(&row) {
             continue;
         }
-        let id = row.text(ID);
+        let id = row.text(id_column);
         if id.is_empty() || !id.bytes().all(|byte| byte.is_ascii_digit()) {
             return Err(sheet.error_at(
                 row,
-                ID,
+                id_column,
                 "is not an id; Canvas needs the cell as it wrote it",
             ));
         }
+        let names: Vec<&str> = (0..id_column).map(|column| row.text(column)).collect();
+        let locked = match key(row.text(grade)).as_str() {
+            "ex" => Some("the student is excused in Canvas"),
+            "na" => Some("Canvas shows N/A, as it does for work that was not assigned"),
+            _ => None,
+        };
         students.push(Student {
             row: at,
             id: id.into(),
-            name: row.text(0).into(),
+            name: names.join(", "),
             aliases: aliases.iter().map(|&column| row.text(column).into()).collect(),
             maximum,
-            locked: (key(row.text(grade)) == "ex").then_some("the student is excused in Canvas"),
+            locked,
             ..Student::default()
         });
     }
     let decimal_comma = points.text(grade).rfind(',') > points.text(grade).rfind('.');
-    let (platform, feedback, submitted, status) = (Platform::Canvas, None, None, None);
-    Ok(Roster { platform, sheet, students, grade, feedback, submitted, status, decimal_comma })
+    let (platform, layout) = (Platform::Canvas, Layout::default());
+    Ok(Roster { platform, sheet, students, grade, layout, decimal_comma })
 }
 
 /// The column that `--column grade=` names, or the only one, or the one titled as the assignment.

@@ -9,7 +9,7 @@ use crate::support::error::Result;
 use crate::support::sheet::Sheet;
 
 /// What a column holds.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, ValueEnum)]
 pub enum Role {
     Identifier,
     Name,
@@ -17,6 +17,7 @@ pub enum Role {
     IdNumber,
     Group,
     Status,
+    Due,
     Grade,
     Maximum,
     Changeable,
@@ -35,6 +36,7 @@ impl Role {
             Self::IdNumber => &["ID number", "ID-Nummer"],
             Self::Group => &["Group", "Gruppe"],
             Self::Status => &["Status"],
+            Self::Due => &["Due date", "Fälligkeitsdatum"],
             Self::Grade => &["Grade", "Bewertung"],
             Self::Maximum => &["Maximum Grade", "Bestwertung"],
             Self::Changeable => &["Grade can be changed", "Bewertung kann geändert werden"],
@@ -97,7 +99,7 @@ impl FromStr for Mapping {
 pub fn known_headers(mappings: &[Mapping]) -> Vec<&str> {
     let known = Role::value_variants().iter().flat_map(|role| role.headers()).copied();
     let mut known_headers: Vec<&str> =
-        known.chain(["Student", "SIS Login ID", "Section"]).collect();
+        known.chain(["Student", "LastName", "FirstName", "SIS Login ID", "Section"]).collect();
     known_headers.extend(mappings.iter().map(|mapping| mapping.header.as_str()));
     known_headers
 }

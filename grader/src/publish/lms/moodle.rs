@@ -1,122 +1,120 @@
 //! Reads Moodle's grading worksheet.
 
-use jiff::civil::DateTime;
-
 use super::columns::{Mapping, Role};
+use super::layout::{self, Content, Layout, REQUIRED};
 use super::roster::{Platform, Roster, Student};
-use crate::support::error::Result;
-use crate::support::sheet::dates::{self, DateOrder};
-use crate::support::sheet::{Sheet, key};
+use super::status::{self, State};
+use crate::support::error::{Error, Result};
+use crate::support::sheet::{Row, Sheet, key};
 
-/// Moodle's import needs the first three, and scaling needs the last.
-const REQUIRED: [Role; 4] = [Role::Identifier, Role::Grade, Role::Graded, Role::Maximum];
-const WORDS_FOR_NO: [&str; 6] = ["no", "nein", "non", "não", "nee", "false"];
-const EXTENSION: &str = "extension granted until";
-
-/// When a student's work came in.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct HandedIn {
-    pub at: Option<DateTime>,
-    /// The end of an extension granted in Moodle.
-    pub extended_to: Option<DateTime>,
-}
+const WORDS_FOR_NO: [&str; 16] = [
+    "no",
+    "nein",
+    "non",
+    "não",
+    "nee",
+    "nej",
+    "nei",
+    "ne",
+    "nie",
+    "ei",
+    "нет",
+    "ні",
+    "hayır",
+    "いいえ",
+    "否",
+    "false",
+];
+/// The highest maximum that Moodle lets a site allow.
+const LARGEST_MAXIMUM: f64 = 10_000.0;
+const USE_POINTS: &str = "set its grade type to Point in Moodle, and download the worksheet again";
 
 pub fn read(sheet: Sheet, mappings: &[Mapping]) -> Result<Roster> {
-    let find = |role: Role| role.find(&sheet, mappings);
-    let required: Vec<Option<usize>> = REQUIRED.into_iter().map(find).collect::<Result<_>>()?;
-    let [Some(identifier), Some(grade), Some(_), Some(maximum)] = required[..] else {
-        let missing = REQUIRED.into_iter().zip(required).filter(|(_, found)| found.is_none());
-        return Err(sheet.error(missing_columns(&sheet, missing.map(|(role, _)| role))));
+    let layout = Layout::of(&sheet, mappings)?;
+    let [Some(identifier), Some(grade), Some(_), Some(maximum)] =
+        REQUIRED.map(|role| layout.get(role))
+    else {
+        return Err(missing_columns(&sheet, &layout));
     };
-    let (name, group, email) = (find(Role::Name)?, find(Role::Group)?, find(Role::Email)?);
-    let (id_number, changeable) = (find(Role::IdNumber)?, find(Role::Changeable)?);
-    let (submitted, status) = (find(Role::Submitted)?, find(Role::Status)?);
+    let in_english = key(&sheet.header[grade]) == key(Role::Grade.headers()[0]);
+    // Sites choose the identity fields, such as a user name, that stand before the status.
+    let is_identity = |&&column: &&usize| {
+        layout.get(Role::Status).or(layout.get(Role::Email)).is_some_and(|end| column < end)
+            && Content(&sheet).is_distinct(column)
+    };
+    let mut aliases: Vec<usize> = layout.spare.iter().filter(is_identity).copied().collect();
+    aliases.extend([Role::IdNumber, Role::Email].iter().filter_map(|&role| layout.get(role)));
     let mut students = Vec::new();
     for (at, row) in sheet.rows.iter().enumerate() {
-        let pseudonym = row.text(identifier).trim_end_matches(|last: char| last.is_ascii_digit());
-        let id = &row.text(identifier)[pseudonym.len()..];
-        if id.is_empty() || pseudonym.is_empty() {
+        let cell = |role| row.text(layout.get(role));
+        let Some((pseudonym, id)) = layout::split_identifier(row.text(identifier)) else {
             let problem = "is not like \"Participant 123\"; Moodle needs the cell as it wrote it";
             return Err(sheet.error_at(row, identifier, problem));
-        }
-        let Some(full_marks) = sheet.number(row, maximum)?.filter(|&number| number > 0.0) else {
-            let problem = "is not above zero; set the assignment's grade type to points";
-            return Err(sheet.error_at(row, maximum, problem));
         };
-        let mailbox = row.text(email).split('@').next().unwrap_or_default();
-        let no_submission = key(row.text(status)).starts_with("nosubmission");
+        let mailbox = cell(Role::Email).split('@').next().unwrap_or_default();
+        let aliases = aliases.iter().map(|&column| row.text(column)).chain([mailbox]);
+        let state = status::state(cell(Role::Status));
+        let has_time = !layout::is_undated(cell(Role::Submitted));
         students.push(Student {
             row: at,
             id: id.into(),
-            name: row.text(name).into(),
+            name: cell(Role::Name).into(),
             pseudonym: pseudonym.into(),
-            group: row.text(group).into(),
-            aliases: vec![row.text(id_number).into(), row.text(email).into(), mailbox.into()],
-            maximum: full_marks,
-            handed_in: !no_submission && !is_undated(row.text(submitted)),
+            aliases: aliases.map(String::from).collect(),
+            maximum: full_marks(&sheet, row, maximum, in_english)?,
+            state,
+            handed_in: state == State::Submitted || (has_time && state != State::Nothing),
             locked: WORDS_FOR_NO
-                .contains(&key(row.text(changeable)).as_str())
+                .contains(&key(cell(Role::Changeable)).as_str())
                 .then_some("the grade is locked in Moodle"),
         });
     }
     // Under English headers, decimal commas come from a spreadsheet program. Moodle in English
     // would drop the digits after a comma.
-    let in_english = key(&sheet.header[grade]) == key(Role::Grade.headers()[0]);
     let has_comma = |cell: &str| cell.rfind(',') > cell.rfind('.');
     let decimal_comma = !in_english && sheet.rows.iter().any(|row| has_comma(row.text(maximum)));
-    let feedback = find(Role::Feedback)?;
-    let platform = Platform::Moodle;
-    Ok(Roster { platform, sheet, students, grade, feedback, submitted, status, decimal_comma })
+    Ok(Roster { platform: Platform::Moodle, sheet, students, grade, layout, decimal_comma })
 }
 
-fn missing_columns(sheet: &Sheet, roles: impl Iterator<Item = Role>) -> String {
+/// A row's maximum. Moodle writes it with up to five decimals, and never groups its digits.
+fn full_marks(sheet: &Sheet, row: &Row, column: usize, in_english: bool) -> Result<f64> {
+    let cell = row.text(column);
+    // In English the comma is a spreadsheet's, which may have grouped digits with it.
+    let as_moodle_wrote = if in_english { cell.into() } else { cell.replace(',', ".") };
+    let number = match as_moodle_wrote.parse::<f64>() {
+        Ok(number) => Some(number),
+        Err(_) => sheet.number(row, column)?,
+    };
+    let problem = match number {
+        Some(number) if number > LARGEST_MAXIMUM => {
+            "is more than Moodle allows; use the worksheet as it was downloaded".into()
+        }
+        Some(number) if number > 0.0 => return Ok(number),
+        _ => format!("is not above zero, so the assignment has no points; {USE_POINTS}"),
+    };
+    Err(sheet.error_at(row, column, problem))
+}
+
+fn missing_columns(sheet: &Sheet, layout: &Layout) -> Error {
+    let is_scale = |at: usize| key(&sheet.header[at]) == "scale" || Content(sheet).is_scale(at);
+    if layout.get(Role::Maximum).is_none() {
+        if (0..sheet.header.len()).any(is_scale) {
+            let problem = "the assignment is graded on a scale, and must use points";
+            return sheet.error(format!("{problem}; {USE_POINTS}"));
+        }
+        if let Some(grade) = layout.get(Role::Grade)
+            && layout.get(Role::Changeable) == Some(grade + 1)
+        {
+            return sheet.error(format!("there is no maximum grade; {USE_POINTS}"));
+        }
+    }
+    let missing = REQUIRED.into_iter().filter(|&role| layout.get(role).is_none());
     let (headers, flags): (Vec<&str>, Vec<String>) =
-        roles.map(|role| (role.headers()[0], format!("--column {role}=HEADER"))).unzip();
-    format!(
-        "the columns {headers:?} of Moodle's grading worksheet are not among {:?}; if the headers \
-         are in another language, name them with {}",
+        missing.map(|role| (role.headers()[0], format!("--column {role}=HEADER"))).unzip();
+    sheet.error(format!(
+        "neither their headers nor their places show which of {:?} are the columns {headers:?} of \
+         Moodle's grading worksheet; use the file as it was downloaded, or name them with {}",
         sheet.header,
         flags.join(" "),
-    )
-}
-
-fn is_undated(cell: &str) -> bool {
-    !cell.contains(char::is_alphanumeric)
-}
-
-/// When each student of the roster handed in. Dates are read only if a deadline asks for them.
-pub fn handed_in(roster: &Roster, order: Option<DateOrder>) -> Result<Vec<HandedIn>> {
-    let sheet = &roster.sheet;
-    let Some(column) = roster.submitted else {
-        return Err(sheet.error(match roster.platform {
-            Platform::Moodle => {
-                "--deadline needs the column \"Last modified (submission)\"; if it has another \
-                 header, name that with --column submitted=HEADER"
-            }
-            Platform::Canvas => {
-                "Canvas's gradebook holds no times; leave out --deadline and set a late policy in \
-                 Canvas"
-            }
-        }));
-    };
-    let order = order.or_else(|| dates::order_of(sheet.rows.iter().map(|row| row.text(column))));
-    let times = |student: &Student| {
-        let row = &sheet.rows[student.row];
-        let mut times = HandedIn::default();
-        if !is_undated(row.text(column)) {
-            let error = |problem| sheet.error_at(row, column, problem);
-            let moment = dates::parse(row.text(column), order).map_err(error)?;
-            let time = moment.time.ok_or("has lost its time of day; use the file as downloaded");
-            times.at = Some(moment.date.to_datetime(time.map_err(error)?));
-        }
-        if let Some(status) = roster.status
-            && let Some((_, until)) = row.text(status).to_lowercase().split_once(EXTENSION)
-        {
-            let until = dates::parse(until.split(" - ").next().unwrap_or(until), order);
-            let until = until.map_err(|problem| sheet.error_at(row, status, problem))?;
-            times.extended_to = Some(until.or_end_of_day());
-        }
-        Ok(times)
-    };
-    roster.students.iter().map(times).collect()
+    ))
 }

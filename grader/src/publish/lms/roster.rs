@@ -2,6 +2,9 @@
 
 use std::fmt;
 
+use super::columns::Role;
+use super::layout::Layout;
+use super::status::State;
 use crate::support::sheet::Sheet;
 
 /// A learning platform.
@@ -19,12 +22,8 @@ pub struct Roster {
     pub students: Vec<Student>,
     /// The column that takes the mark.
     pub grade: usize,
-    /// The column that takes a comment.
-    pub feedback: Option<usize>,
-    /// The column that says when the work came in.
-    pub submitted: Option<usize>,
-    /// The column in which Moodle records the extensions granted there.
-    pub status: Option<usize>,
+    /// Moodle's columns. Canvas has none of them.
+    pub layout: Layout,
     /// Whether the platform reads `82,5` for 82.5.
     pub decimal_comma: bool,
 }
@@ -39,15 +38,51 @@ pub struct Student {
     pub name: String,
     /// What the download calls the student under blind marking.
     pub pseudonym: String,
-    pub group: String,
     /// Other ids, by which the files of a plain class folder may be named.
     pub aliases: Vec<String>,
     /// The grade that stands for full marks.
     pub maximum: f64,
+    pub state: State,
     /// Whether the platform shows that something was handed in.
     pub handed_in: bool,
     /// Why the grade may not be changed.
     pub locked: Option<&'static str>,
+}
+
+impl Roster {
+    /// A student's cell in the column of this role. It is empty if there is no such column.
+    pub fn cell(&self, student: &Student, role: Role) -> &str {
+        self.sheet.rows[student.row].text(self.layout.get(role))
+    }
+
+    /// Every student's cell in that column.
+    pub fn cells(&self, role: Role) -> impl Iterator<Item = &str> {
+        self.students.iter().map(move |student| self.cell(student, role))
+    }
+
+    /// The columns that were known by their place, in the form that `--column` takes.
+    pub fn inferred_columns(&self) -> Vec<String> {
+        let roles = self.layout.inferred.iter();
+        let columns = roles.filter_map(|&role| Some((role, self.layout.get(role)?)));
+        columns.map(|(role, column)| format!("{role}={:?}", self.sheet.header[column])).collect()
+    }
+}
+
+impl Student {
+    /// The id with Moodle's word before it, as in `Participant 123`.
+    pub fn identifier(&self) -> String {
+        format!("{}{}", self.pseudonym, self.id)
+    }
+
+    /// How a message names the student.
+    pub fn label(&self) -> String {
+        label(&self.name, &self.id)
+    }
+}
+
+/// A name with its id, or the id alone.
+pub fn label(name: &str, id: &str) -> String {
+    if name.is_empty() { id.into() } else { format!("{name} ({id})") }
 }
 
 impl Platform {

@@ -87,7 +87,7 @@ fn plain_files_match_by_any_id_in_the_row_unless_two_do() {
 #[test]
 fn a_comment_is_text_and_keeps_what_a_person_wrote() {
     let mut roster = worksheet(&[(1, "A", "")]);
-    let feedback = roster.feedback.unwrap();
+    let feedback = roster.layout.get(Role::Feedback).unwrap();
     roster.sheet.rows[0].cells[feedback] = "<p>Autograder: 3 of 100</p><p>See me</p>".into();
     let mut submission = moodle("1", "A", 50.0);
     submission.findings.push(Finding::new(FindingCode::MarkerRemark, "<b>\\\"\n&"));
@@ -108,9 +108,10 @@ fn the_decimal_mark_follows_moodles_language_not_the_spreadsheets() {
 
 #[test]
 fn unknown_headers_name_the_flag_that_maps_them() {
-    let text = "Clé,Note,Plafond,Changée\nParticipant1,,10,-";
+    // Out of Moodle's order, the columns cannot be known by their place.
+    let text = "Clé,Changée,Plafond,Note\nParticipant1,-,10,";
     let message = roster(text, &[]).unwrap_err().to_string();
-    assert!(message.contains("--column identifier=HEADER --column grade=HEADER"), "{message}");
+    assert!(message.contains("--column grade=HEADER --column graded=HEADER"), "{message}");
     let flags = ["identifier=Clé", "grade=note", "maximum=Plafond", "graded=Changée"];
     assert_eq!(grades(&roster(text, &flags).unwrap(), vec![moodle("1", "A", 50.0)]), ["5.00"]);
     assert!(roster(text, &["grade=Nota"]).unwrap_err().to_string().contains("\"Nota\""));
@@ -123,7 +124,7 @@ fn times_and_moodles_own_extensions_are_read() {
     let times = |row: &str| handed_in(&roster(&format!("{HEADER}\n{row}"), &[]).unwrap(), None);
     let at = Some(date(2025, 12, 2).at(10, 37, 0, 0));
     let extended_to = Some(date(2025, 12, 5).at(17, 0, 0, 0));
-    assert_eq!(times(row).unwrap(), [HandedIn { at, extended_to }]);
+    assert_eq!(times(row).unwrap(), [HandedIn { at, extended_to, due: None }]);
     let message = times(&row.replace(", 10:37 AM", "")).unwrap_err().to_string();
     assert!(message.contains("line 2") && message.contains("time of day"), "{message}");
 }

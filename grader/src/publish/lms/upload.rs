@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
+use super::columns::Role;
 use super::matching::Matches;
 use super::roster::Roster;
 use crate::results::{Graded, Results, Status, round};
@@ -48,15 +49,17 @@ pub fn fill(roster: &Roster, matches: &Matches, results: &Results) -> Filled {
             (Some(reason), _) => Err(reason),
             (None, Some(graded)) => final_share(graded).map(|share| (graded, share)),
             _ if matches.candidates[at].len() > 1 => Err("several submissions fit the row"),
-            _ if !matches.is_missing(at) => Err("a submission has the id, but may be another's"),
-            _ if student.handed_in => Err("handed in, but not in the download"),
-            _ => Err("listed, but no submission was found"),
+            _ => Err(matches.doubts.get(&at).copied().unwrap_or(if student.handed_in {
+                "handed in, but not in the download"
+            } else {
+                "listed, but no submission was found"
+            })),
         };
         match outcome {
             Ok((graded, share)) => {
                 let cells = &mut filled.sheet.rows[student.row].cells;
                 cells[roster.grade] = grade(share, student.maximum, roster.decimal_comma);
-                if let Some(feedback) = roster.feedback {
+                if let Some(feedback) = roster.layout.get(Role::Feedback) {
                     cells[feedback] = comment(&cells[feedback], graded);
                 }
                 filled.marked += 1;
@@ -86,7 +89,10 @@ fn grade(share: f64, maximum: f64, decimal_comma: bool) -> String {
 /// The existing comment, with this run's summary in place of an earlier run's.
 fn comment(existing: &str, graded: &Graded) -> String {
     static EARLIER: LazyLock<Regex> = LazyLock::new(|| {
-        Regex::new(&format!("(?s)<p[^>]*>{COMMENT_PREFIX}.*?</p>")).expect("a valid pattern")
+        // A worksheet that is downloaded again has no tags, and three spaces for each `</p>`.
+        let as_written = format!("<p[^>]*>{COMMENT_PREFIX}.*?</p>");
+        let as_downloaded = format!("{COMMENT_PREFIX} [0-9.]+ of [0-9].*?(?: {{3}}|$)");
+        Regex::new(&format!("(?s){as_written}|{as_downloaded}")).expect("a valid pattern")
     });
     let score = graded.score.unwrap_or_default();
     let mut lines = vec![format!("{COMMENT_PREFIX} {score} of {}", graded.max_score)];
@@ -102,7 +108,9 @@ fn comment(existing: &str, graded: &Graded) -> String {
         }
     }
     let existing = EARLIER.replace_all(existing, "");
-    let comment = format!("{}<p>{}</p>", existing.trim(), html(&lines.join("\n")));
+    // With single spaces inside it, the end of the summary can be found again.
+    let summary = html(&lines.join("\n")).split_whitespace().collect::<Vec<_>>().join(" ");
+    let comment = format!("{}<p>{summary}</p>", existing.trim());
     // Moodle's reader takes a backslash before a quote for an escape.
     text_cell(&comment.replace('\\', "&#92;"))
 }

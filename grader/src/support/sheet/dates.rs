@@ -8,20 +8,21 @@ use jiff::SignedDuration;
 use jiff::civil::{Date, DateTime, Time, date};
 use regex::Regex;
 
-/// English, German, French, Spanish, Italian, Portuguese and Dutch.
+/// English, German, French, Spanish, Italian, Portuguese, Dutch, Catalan, the Scandinavian
+/// languages, Turkish and Russian. Polish is left out: its November is Croatian's October.
 const MONTHS: [&str; 12] = [
-    "january januar jänner janvier enero gennaio janeiro januari",
-    "february februar février febrero febbraio fevereiro februari",
-    "march märz mrz mars marzo março maart mrt",
-    "april avril abril aprile",
-    "may mai mayo maggio maio mei",
-    "june juni juin junio giugno junho",
-    "july juli juillet julio luglio julho",
-    "august août agosto augustus",
-    "september septembre septiembre settembre setembro",
-    "october oktober octobre octubre ottobre outubro",
-    "november novembre noviembre novembro",
-    "december dezember décembre diciembre dicembre dezembro",
+    "january januar jänner janvier enero gennaio janeiro januari gener ocak января январь",
+    "february februar février febrero febbraio fevereiro februari şubat февраля февраль",
+    "march märz mrz mars marzo março maart mrt marts марта",
+    "april avril abril aprile nisan апреля апрель",
+    "may mai mayo maggio maio mei maig maj mayıs мая май",
+    "june juni juin junio giugno junho juny haziran июня июнь",
+    "july juli juillet julio luglio julho juliol temmuz июля июль",
+    "august août agosto augustus augusti ağustos августа",
+    "september septembre septiembre settembre setembro setembre eylül сентября сентябрь",
+    "october oktober octobre octubre ottobre outubro ekim октября октябрь",
+    "november novembre noviembre novembro kasım ноября ноябрь",
+    "december dezember décembre diciembre dicembre dezembro desembre desember aralık декабря декабрь",
 ];
 
 const NOT_A_DATE: &str = "is not a date that can be read; write it as 2025-12-02 23:59";
@@ -61,6 +62,19 @@ pub fn order_of<'a>(cells: impl Iterator<Item = &'a str>) -> Option<DateOrder> {
     });
     let first = orders.next()?;
     orders.all(|order| order == first).then_some(first)
+}
+
+/// Whether the text has the shape of a date with a time of day, in any language.
+pub fn looks_like_time(text: &str) -> bool {
+    let numbers = text.split(|character: char| !character.is_numeric());
+    let lengths: Vec<usize> = numbers.map(|it| it.chars().count()).filter(|&it| it > 0).collect();
+    let has_clock = text.split(':').skip(1).any(|rest| rest.starts_with(char::is_numeric));
+    // Some languages write 22.37, and so do telephone numbers, but those have no year.
+    let has_year = lengths.iter().filter(|&&length| length > 2).eq([&4])
+        && text.contains(char::is_alphabetic)
+        && !text.contains('@');
+    (lengths.len() >= 4 && (has_clock || has_year))
+        || serial(text).is_some_and(|moment| moment.time.is_some())
 }
 
 /// Reads a date. An error continues a sentence that begins with the text.

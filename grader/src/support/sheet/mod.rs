@@ -2,6 +2,7 @@
 
 pub mod dates;
 mod numbers;
+mod workbook;
 
 use std::fmt::Display;
 use std::path::{Path, PathBuf};
@@ -15,18 +16,20 @@ const SEPARATORS: [u8; 4] = *b",;\t|";
 const TITLE_ROWS: usize = 10;
 
 /// A header and the rows below it, all of one width. Empty rows are left out.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Sheet {
     pub path: PathBuf,
+    /// The rows above the header.
+    pub titles: Vec<Vec<String>>,
     pub header: Vec<String>,
     pub rows: Vec<Row>,
     /// A warning, if the file's code page had to be guessed.
     pub guessed_encoding: Option<String>,
-    separator: u8,
+    pub separator: u8,
 }
 
 /// A row's cells, as they were written.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Row {
     pub line: u64,
     pub cells: Vec<String>,
@@ -40,14 +43,23 @@ impl Row {
 }
 
 impl Sheet {
-    /// Reads a CSV file. Its header is the row near the top that has the most `known_headers`.
+    /// Reads a CSV file or a workbook. Its header is the row near the top that has the most `known_headers`.
     pub fn read(path: &Path, known_headers: &[&str]) -> Result<Self> {
         let bytes = text::read_bytes(path, LARGEST_FILE)?;
-        if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
-            return Err(Error::unreadable(
+        let unusable = |cause: &str| {
+            Error::unreadable(
                 path,
-                "it is a workbook or an archive; give a sheet saved as CSV UTF-8",
-            ));
+                format!("{cause}; give a sheet saved as .xlsx, .ods or CSV UTF-8"),
+            )
+        };
+        if bytes.starts_with(b"PK\x03\x04") {
+            let text = workbook::as_csv(&bytes).map_err(|cause| {
+                unusable(&format!("it is no workbook that can be read ({cause})"))
+            })?;
+            return Self::parse(path, &text, known_headers);
+        }
+        if bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+            return Err(unusable("it is an old or a locked workbook"));
         }
         let text = text::decode(&bytes);
         let warning = |word: &str| {
@@ -73,12 +85,19 @@ impl Sheet {
         });
         let rank = |(_, row): &(u8, Row)| {
             let known = row.cells.iter().filter(|cell| known_headers.contains(&key(cell))).count();
-            (known > 0 && row.cells.len() > 1, known, row.cells.len())
+            // In a sheet whose headers are not known, a cell further on may equal one by chance.
+            let begins_known = row.cells.iter().map(|cell| key(cell)).find(|it| !it.is_empty());
+            let begins_known = begins_known.is_some_and(|first| known_headers.contains(&first));
+            let known = if known > 1 || begins_known { known } else { 0 };
+            let filled = row.cells.iter().filter(|cell| !trim(cell).is_empty()).count();
+            (known > 0 && row.cells.len() > 1, known, filled)
         };
         let Some((separator, header)) = headers.max_by_key(rank) else {
             return Err(Error::unreadable(path, "it is empty"));
         };
         let mut names: Vec<String> = header.cells.iter().map(|cell| trim(cell).into()).collect();
+        let titles = rows(text, separator).take_while(|row| row.line < header.line);
+        let titles = titles.map(|row| row.cells).collect();
         let mut rows: Vec<Row> =
             rows(text, separator).filter(|row| row.line > header.line).collect();
         let filled =
@@ -100,7 +119,14 @@ impl Sheet {
             row.cells = kept.iter().map(|&at| std::mem::take(&mut row.cells[at])).collect();
         }
         names = kept.iter().map(|&at| names[at].clone()).collect();
-        Ok(Self { path: path.into(), header: names, rows, guessed_encoding: None, separator })
+        Ok(Self {
+            path: path.into(),
+            titles,
+            header: names,
+            rows,
+            guessed_encoding: None,
+            separator,
+        })
     }
 
     /// The column that has one of these headers, whatever its letter case and spacing.

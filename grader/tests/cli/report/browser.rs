@@ -50,13 +50,43 @@ impl Browser {
         });
         let mut browser =
             Self { process, messages, sent: 0, tab: None, events: Vec::new(), _profile: profile };
-        let target = browser.call("Target.createTarget", json!({"url": "about:blank"}));
-        let attach = json!({"targetId": target["targetId"], "flatten": true});
-        browser.tab = Some(browser.call("Target.attachToTarget", attach)["sessionId"].clone());
-        for domain in ["Page", "Runtime", "Log", "Network"] {
-            browser.call(&format!("{domain}.enable"), json!({}));
-        }
+        browser.new_tab();
         browser
+    }
+
+    /// Closes the tab, if there is one, and opens an empty one.
+    pub fn new_tab(&mut self) {
+        let old = self.tab.is_some().then(|| self.call("Target.getTargetInfo", json!({})));
+        self.tab = None;
+        let target = self.call("Target.createTarget", json!({"url": "about:blank"}));
+        if let Some(old) = old {
+            self.call("Target.closeTarget", json!({"targetId": old["targetInfo"]["targetId"]}));
+        }
+        let attach = json!({"targetId": target["targetId"], "flatten": true});
+        self.tab = Some(self.call("Target.attachToTarget", attach)["sessionId"].clone());
+        for domain in ["Page", "Runtime", "Log", "Network"] {
+            self.call(&format!("{domain}.enable"), json!({}));
+        }
+    }
+
+    /// The text of the file that `start` makes the page download.
+    pub fn download(&mut self, start: impl FnOnce(&mut Self)) -> String {
+        let folder = TempDir::new().unwrap();
+        let behaviour =
+            json!({"behavior": "allow", "downloadPath": folder.path(), "eventsEnabled": true});
+        self.call("Browser.setDownloadBehavior", behaviour);
+        let before = self.events.len();
+        start(self);
+        let is_done = |event: &Value| {
+            event["method"] == "Browser.downloadProgress" && event["params"]["state"] == "completed"
+        };
+        while !self.events[before..].iter().any(is_done) {
+            let Ok(event) = self.messages.recv_timeout(PATIENCE / 20) else {
+                panic!("no download: {:?} {:?}", self.texts("#notice"), &self.events[before..]);
+            };
+            self.events.push(event);
+        }
+        std::fs::read_to_string(folder.path().join("marks.csv")).unwrap()
     }
 
     pub fn call(&mut self, method: &str, params: Value) -> Value {
@@ -135,6 +165,7 @@ impl Browser {
             let event = json!({"type": kind, "x": place[0], "y": place[1], "button": "left", "clickCount": 1});
             self.call("Input.dispatchMouseEvent", event);
         }
+        self.value("null");
     }
 
     /// Script errors, breaches of the page's policy, and requests for anything but a page.

@@ -15,7 +15,7 @@ const MAX_ERROR_DISTANCE: usize = 4;
 
 pub struct CompileErrors {
     compile: Compile,
-    /// The declarations that have been cut once. Another error in one removes it whole.
+    /// The declarations that have been cut once. No stray lines are looked for in them again.
     trimmed: BTreeSet<usize>,
 }
 
@@ -52,6 +52,35 @@ impl CompileErrors {
         } else if is_syntax || !removals.needs_faulty(faulty) {
             notes.compile_error(line.min(*removals.outline.lines(faulty).end()), message);
         }
+        self.remove_least(faulty, message, removals, search)?;
+        Ok(true)
+    }
+
+    /// Handles an error that comes from using a lost definition. The student has been told of that.
+    pub fn remove_user(
+        &mut self,
+        line: usize,
+        message: &str,
+        removals: &mut Removals<'_>,
+        search: &mut Search<'_>,
+    ) -> Result<bool> {
+        let fails = |problem: &Problem| matches!(problem, Problem::Source { .. });
+        let suspects = suspects(removals, line, false);
+        let Some(user) = search.first_failing(removals, &suspects, fails)? else {
+            return Ok(false);
+        };
+        removals.mark_as_user(user);
+        self.remove_least(user, message, removals, search)?;
+        Ok(true)
+    }
+
+    fn remove_least(
+        &mut self,
+        faulty: usize,
+        message: &str,
+        removals: &mut Removals<'_>,
+        search: &mut Search<'_>,
+    ) -> Result<()> {
         let remains = match removals.outline.declarations[faulty].role {
             Role::Other => cut_signature_entry(message, removals),
             _ => self.keep_members_that_compile(faulty, removals, search)?,
@@ -59,7 +88,7 @@ impl CompileErrors {
         if !remains {
             search.remove(removals, faulty);
         }
-        Ok(true)
+        Ok(())
     }
 
     /// Cuts the lines that the compiler wrongly joined to the declaration, if that mends it.
@@ -94,12 +123,14 @@ impl CompileErrors {
         search: &mut Search<'_>,
     ) -> Result<bool> {
         let members = removals.outline.members(faulty);
-        if members.len() < 2 || !self.trimmed.insert(faulty) {
+        if members.len() < 2 {
             return Ok(false);
         }
+        self.trimmed.insert(faulty);
+        let lost = removals.lost_members(faulty);
         let mut order: Vec<usize> = (0..members.len()).collect();
         order.sort_by_key(|&at| members[at].needs.len());
-        let (mut kept, mut broken) = (BTreeSet::new(), BTreeSet::new());
+        let (mut kept, mut broken) = (BTreeSet::new(), lost.clone());
         for at in order {
             if kept.contains(&at) || broken.contains(&at) {
                 continue;
@@ -112,7 +143,7 @@ impl CompileErrors {
                 broken.extend(&tried - &kept);
             }
         }
-        if kept.is_empty() || broken.is_empty() {
+        if kept.is_empty() || broken == lost {
             return Ok(false);
         }
         removals.keep_members(faulty, &members, &kept);

@@ -13,6 +13,8 @@ pub struct Notes<'a> {
     /// The name under which the compiler saw the file.
     compiled_as: &'a str,
     pub findings: Vec<Finding>,
+    /// Whether the top-level code that was reported may not be at fault.
+    has_guessed: bool,
 }
 
 /// Where top-level code was removed.
@@ -20,16 +22,27 @@ pub struct Removed {
     pub lines: RangeInclusive<usize>,
     /// Whether it is several test calls, and not one declaration.
     pub is_several: bool,
+    /// Whether no build has shown that it is at fault.
+    pub is_guess: bool,
 }
 
 impl<'a> Notes<'a> {
     pub fn new(language: &'a Language, file: &'a SourceFile) -> Self {
-        Self { file, compiled_as: &language.profile.source, findings: Vec::new() }
+        Self {
+            file,
+            compiled_as: &language.profile.source,
+            findings: Vec::new(),
+            has_guessed: false,
+        }
     }
 
     pub fn compile_error(&mut self, line: usize, message: &str) {
         if self.findings.len() < MAX_COMPILE_ERRORS {
-            let evidence = format!("{}\n{}", self.line(line), self.with_own_name(message));
+            let mut evidence = format!("{}\n{}", self.line(line), self.with_own_name(message));
+            if let Some(at) = self.line(line).chars().position(|c| c == '\u{a0}') {
+                evidence +=
+                    &format!("\nCharacter {} is a non-breaking space; type a plain one.", at + 1);
+            }
             let message = format!("{}, line {line}, does not compile", self.file.name);
             self.findings
                 .push(Finding::new(FindingCode::CompileError, message).at(line, &evidence));
@@ -43,16 +56,20 @@ impl<'a> Notes<'a> {
             .push(Finding { evidence, ..Finding::new(FindingCode::CompileError, message) });
     }
 
-    /// Only the first removal of top-level code is reported.
+    /// Only the first removal of top-level code is reported, unless that was a guess.
     pub fn top_level_code(&mut self, reason: &str, removed: Option<Removed>) {
-        if self.findings.iter().any(|finding| finding.is(FindingCode::TopLevelCode)) {
+        if std::mem::take(&mut self.has_guessed) {
+            self.findings.retain(|finding| !finding.is(FindingCode::TopLevelCode));
+        }
+        if self.has_top_level_code() {
             return;
         }
         let message = format!(
             "code at the top level {reason} while the file was loading, so it was left out"
         );
         let mut finding = Finding::new(FindingCode::TopLevelCode, message);
-        if let Some(Removed { lines, is_several }) = removed {
+        if let Some(Removed { lines, is_several, is_guess }) = removed {
+            self.has_guessed = is_guess;
             let (first, last) = lines.into_inner();
             finding = finding.at(first, self.line(first));
             if is_several {
@@ -61,6 +78,10 @@ impl<'a> Notes<'a> {
             }
         }
         self.findings.push(finding);
+    }
+
+    pub fn has_top_level_code(&self) -> bool {
+        self.findings.iter().any(|finding| finding.is(FindingCode::TopLevelCode))
     }
 
     fn line(&self, line: usize) -> &'a str {

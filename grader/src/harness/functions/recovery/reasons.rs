@@ -21,7 +21,7 @@ pub fn unavailable(
     for (number, function) in bindings.functions.to_define() {
         let name = &function.signature.name;
         let at_load = built.and_then(|built| built.unbound.iter().find(|(at, _)| *at == number));
-        let is_lost = removals.outline.definition(name).is_some_and(|at| !remaining.contains(&at));
+        let is_lost = removals.definition(name).is_some_and(|at| !remaining.contains(&at));
         let reason = match at_load {
             Some((_, reason)) if !is_lost => {
                 let code = match reason.starts_with("must ") {
@@ -48,7 +48,10 @@ fn explain_unbound(
     findings: &mut Vec<Finding>,
 ) -> String {
     let (name, outline) = (&signature.name, &removals.outline);
-    let definition = outline.definition(name);
+    if bindings.users.contains(name) {
+        return format!("{name} needs code that does not compile");
+    }
+    let definition = removals.definition(name);
     if let Some(lost) = definition.filter(|definition| !removals.remaining().contains(definition)) {
         let cause =
             if removals.needs_faulty(lost) { "needs code that does not" } else { "does not" };
@@ -74,10 +77,19 @@ fn explain_unbound(
                 format!("{name} has the type {actual}, but must have {wanted}{cure}"),
             )
         }
-        Some(None) => {
-            Finding::new(FindingCode::WrongType, format!("{name} must have the type {wanted}"))
-        }
-        None => Finding::new(FindingCode::MissingFunction, describe_missing(outline, name)),
+        Some(None) => Finding::new(
+            FindingCode::WrongType,
+            format!("{name} must have the type {wanted}{}", signature.where_clause()),
+        ),
+        None => Finding::new(
+            FindingCode::MissingFunction,
+            match &signature.module {
+                Some(module) if outline.rules.is_some() => {
+                    format!("{name} is not defined in the module {module}, or is hidden there")
+                }
+                _ => describe_missing(outline, name),
+            },
+        ),
     };
     let message = finding.message.clone();
     findings.push(outline.at_definition(name, finding));
@@ -88,7 +100,8 @@ fn describe_missing(outline: &Outline<'_>, name: &str) -> String {
     let own = outline.declarations.iter().flat_map(|declaration| &declaration.names);
     let distance =
         |own: &str| strsim::damerau_levenshtein(&own.to_lowercase(), &name.to_lowercase());
-    match own.filter(|own| distance(own) <= 2).min_by_key(|own| distance(own)) {
+    match own.filter(|own| distance(own) <= (name.len() / 3).min(2)).min_by_key(|own| distance(own))
+    {
         Some(own) if *own == name => {
             format!(
                 "{name} is not visible at the top level of the file: move it there, or open its module"

@@ -10,7 +10,8 @@ use crate::source::{Removals, Role};
 use crate::support::error::Result;
 
 /// Says whether anything was removed. The student's own test calls go first, and all together,
-/// because finding one that hangs takes a whole time limit.
+/// because finding one that hangs takes a whole time limit. Code that may set up a value goes only
+/// if it, or a call before it, is at fault.
 pub fn remove(
     reason: &str,
     output: &str,
@@ -18,19 +19,28 @@ pub fn remove(
     search: &mut Search<'_>,
     notes: &mut Notes<'_>,
 ) -> Result<bool> {
-    let mut faulty = test_calls(removals, search.builder.functions);
-    if faulty.is_empty() {
+    let graded: Vec<&str> = search.builder.functions.names_to_define().collect();
+    let setup = removals.unneeded(&graded).setup;
+    let (doubtful, mut faulty): (Vec<usize>, Vec<usize>) =
+        test_calls(removals, &search.builder.functions)
+            .into_iter()
+            .partition(|at| setup.contains(at));
+    let is_guess = !faulty.is_empty();
+    if !is_guess {
         search.builder.check_toolchain()?;
         let fails = |problem: &Problem| matches!(problem, Problem::NoLine { .. });
-        faulty.extend(search.first_failing(removals, &removals.remaining(), fails)?);
+        let found = search.first_failing(removals, &removals.remaining(), fails)?;
+        faulty = doubtful.into_iter().skip_while(|&at| Some(at) != found).skip(1).collect();
+        faulty.splice(..0, found);
     }
     let (Some(&first), Some(&last)) = (faulty.first(), faulty.last()) else {
         notes.cannot_load(reason, output);
         return Ok(false);
     };
     let lines = *removals.outline.lines(first).start()..=*removals.outline.lines(last).end();
-    notes.top_level_code(reason, Some(Removed { lines, is_several: first != last }));
-    faulty.into_iter().for_each(|declaration| search.remove(removals, declaration));
+    notes.top_level_code(reason, Some(Removed { lines, is_several: first != last, is_guess }));
+    faulty.into_iter().for_each(|declaration| removals.remove(declaration));
+    search.remove(removals, first);
     Ok(true)
 }
 

@@ -1,7 +1,8 @@
 // One student's marks beside the source, and one pair side by side.
 
-import { addressOf, counted, data, nameOf, percent } from "./data.js";
+import { addressOf, counted, data, faultAddress, nameOf, percent } from "./data.js";
 import { make, rendered, studentLink } from "./dom.js";
+import { markingForm } from "./marking.js";
 
 const COLOURS = 5;
 const MAX_PAIR_LINKS = 4;
@@ -12,7 +13,7 @@ const MAX_PAIR_LINKS = 4;
  * @param {string[]} addresses of all items, in order
  * @param {string} own
  */
-function pager(back, addresses, own) {
+export function pager(back, addresses, own) {
   const at = addresses.indexOf(own);
   /** @type {(id: string, label: string, href?: string) => HTMLElement} */
   const link = (id, label, href) => (href ? make("a", { id, href, className: "button" }, label) : make("span", "button off", label));
@@ -26,9 +27,9 @@ function pager(back, addresses, own) {
 /**
  * A column that scrolls by itself, and by keyboard.
  * @param {string} ariaLabel
- * @param {Node} content
+ * @param {Node[]} content
  */
-const pane = (ariaLabel, content) => make("div", { className: "pane stack", tabIndex: 0, role: "region", ariaLabel }, content);
+export const pane = (ariaLabel, ...content) => make("div", { className: "pane stack", tabIndex: 0, role: "region", ariaLabel }, ...content);
 
 /**
  * @param {Element} sources
@@ -55,11 +56,11 @@ function reveal(sources, lines) {
  * @param {string} back
  */
 export function studentPage(student, neighbours, back) {
-  const marks = pane("Marks", rendered("marks", student.index));
+  const marks = pane("Marks", markingForm(student), rendered("marks", student.index));
   const sources = pane("Source", rendered("files", student.index));
   for (const button of marks.querySelectorAll("button")) {
     const line = Number(button.dataset.line);
-    button.onclick = () => reveal(sources, [0, line, line]);
+    if (line) button.onclick = () => reveal(sources, [Number(button.dataset.file), line, line]);
   }
   const facts = new Set([student.id, student.entry, student.language]);
   const pairs = data.pairs.filter((pair) => pair.students.includes(student.index));
@@ -67,12 +68,15 @@ export function studentPage(student, neighbours, back) {
     const other = nameOf(data.students[a === student.index ? b : a]);
     return make("a", { href: `#pair=${index + 1}`, className: "tag" }, `${percent(score)} like `, make("bdi", "", other));
   });
+  for (const fault of student.faults.filter(({ sort, students }) => ["cause", "behaviour"].includes(sort) && students.length > 1)) {
+    links.push(make("a", { href: faultAddress(fault), className: "tag" }, `${fault.title}, with ${counted(fault.students.length - 1, "other")}`));
+  }
   return [
     make("header", "who",
       make("div", "",
         make("h1", { tabIndex: -1 }, make("bdi", "", nameOf(student))),
         make("p", "faint tags", [...facts].filter((fact) => fact && fact !== nameOf(student)).join(" · "), ...links)),
-      make("p", `total ${(student.score ?? -1) >= data.max ? "good" : ""}`, make("strong", "", `${student.score ?? "no mark"}`), ` / ${data.max}`),
+      make("p", `total ${student.perfect ? "good" : ""}`, make("strong", "", `${student.score ?? "no mark"}`), ` / ${data.max}`),
       pager(back, neighbours.map(addressOf), addressOf(student))),
     make("div", "panes beside-source", marks, sources),
   ];
@@ -102,6 +106,7 @@ export function pairPage(pair, neighbours, back) {
     make("header", "who",
       make("div", "",
         make("h1", { tabIndex: -1 }, `${percent(pair.score)} alike`),
+        make("p", "faint", pair.reasons.join("; ")),
         make("p", "faint tags", counted(buttons.length, "passage"), ...buttons)),
       pager(back, neighbours.map(address), address(pair))),
     make("div", "captions", ...students.map((student, side) =>

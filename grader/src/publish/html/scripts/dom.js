@@ -21,6 +21,24 @@ export function make(tag, properties = {}, ...children) {
   return element;
 }
 
+/**
+ * Has `draw` fill an element now, and again whenever a mark changes while it is in the page.
+ * @template {HTMLElement} Live
+ * @param {Live} element
+ * @param {() => void} draw
+ */
+export function live(element, draw) {
+  element.classList.add("live");
+  element.addEventListener("redraw", draw);
+  draw();
+  return element;
+}
+
+/** @param {Element} parent */
+export function redraw(parent) {
+  for (const element of parent.querySelectorAll(".live")) element.dispatchEvent(new Event("redraw"));
+}
+
 /** @param {string} id */
 export function byId(id) {
   const element = document.getElementById(id);

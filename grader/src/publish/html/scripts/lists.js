@@ -1,13 +1,13 @@
 // The lists of shared faults, of students who need a look, and of similar pairs.
 
-import { counted, data, mean, nameOf, percent, present, tenths } from "./data.js";
+import { counted, data, faultAddress, mean, nameOf, percent, present, tenths } from "./data.js";
 import { bar, inBatches, linkedRow, make, nothing, studentLink } from "./dom.js";
 import { select, selectionNote } from "./selection.js";
 
 /** @typedef {import("./data.js").Student} Student */
 
 const NAMED = 8;
-const FAULT_HEADINGS = { cause: "Likely causes", finding: "Findings", symptom: "Other failures, by function" };
+const FAULT_HEADINGS = { cause: "Likely causes", behaviour: "The same cases fail in the same way", finding: "Findings", symptom: "Other failures, by function" };
 
 /**
  * @param {import("./data.js").Fault} fault
@@ -18,7 +18,7 @@ function faultCard(fault, members) {
   const average = mean(present(members.map((student) => student.score)));
   const rest = members.length > NAMED ? `all ${members.length} in the table` : "in the table";
   return make("section", "card fault",
-    make("header", "", make("h3", "", fault.title), make("span", "faint", `${counted(members.length, "student")}, mean ${tenths(average)}`)),
+    make("header", "", make("h3", "", make("a", { href: faultAddress(fault), className: "stop", title: "Write one remark for all of them" }, fault.title)), make("span", "faint", `${counted(members.length, "student")}, mean ${tenths(average)}`)),
     bar(members.length, data.students.length),
     fault.example !== "" && make("p", "faint", `For example: ${fault.example}`),
     make("p", "tags", ...members.slice(0, NAMED).map((student) => studentLink(student, "tag")),
@@ -66,7 +66,7 @@ export function lookView(students) {
     make("td", "", `${student.score ?? "–"}`),
     make("td", "reasons", ...student.look.map(([title, details]) => make("p", "", make("span", "tag warn", title), ` ${details}`)))));
   return [
-    make("p", "faint", "These marks should not stand until a person has seen them. Corrections go in the marks file."),
+    make("p", "faint", "These marks should not stand until a person has seen them. Open a student to adjust the mark."),
     selectionNote(students),
     ...(rows.length ? table : [nothing("Nobody needs a look.")]),
   ];

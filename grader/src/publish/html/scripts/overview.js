@@ -13,9 +13,9 @@ const ROUNDING = 1e-9;
 const MAX_TAGS = 3;
 
 /** @param {Student} student */
-function binOf({ score }) {
+function binOf({ score, perfect }) {
   if (score === null) return null;
-  return score >= data.max ? BINS : Math.min(BINS - 1, Math.floor((score * BINS) / data.max + ROUNDING));
+  return perfect ? BINS : Math.min(BINS - 1, Math.floor((score * BINS) / (data.max || 1) + ROUNDING));
 }
 
 function histogram() {
@@ -44,7 +44,7 @@ function figures() {
   const middle = (scores.length - 1) / 2;
   const rows = [
     [`${data.students.length}`, "students"],
-    [`${scores.filter((score) => score >= data.max).length}`, "with full marks"],
+    [`${data.students.filter((student) => student.perfect).length}`, "with full marks"],
     [tenths(mean(scores)), `mean, of ${data.max}`],
     [tenths(mean([scores[Math.floor(middle)], scores[Math.ceil(middle)]])), "median"],
   ];
@@ -67,7 +67,7 @@ function groupMeans() {
  */
 function remarks(student) {
   // A class often gets the file's name wrong all together.
-  const faults = student.faults.filter((fault) => fault.title !== "file name");
+  const faults = student.faults.filter((fault) => fault.title !== "file name" && fault.sort !== "behaviour");
   const known = faults.filter((fault) => fault.sort !== "symptom");
   const doubts = student.look.map(([title]) => title);
   const titles = [...new Set([...doubts, ...(known.length ? known : faults).map((fault) => fault.title)])];
