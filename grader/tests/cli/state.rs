@@ -37,7 +37,9 @@ fn catches(sources: &[(&str, &str, &str, &str)]) {
         let printed = dir.replay(&failure["replay"]);
         assert!(!format!("{printed:?}").contains("rror"), "{printed:?}");
         let none = ["None", "NONE", "null", "empty"];
-        assert!(none.iter().any(|word| printed.stdout.contains(word)), "{printed:?}");
+        // Python's prompt prints nothing for None, where the right answer is a number.
+        let is_silent = *file == "a.py" && printed.stdout.is_empty();
+        assert!(is_silent || none.iter().any(|word| printed.stdout.contains(word)), "{printed:?}");
     }
 }
 
