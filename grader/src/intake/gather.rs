@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 use zip::ZipArchive;
 
 use super::names;
-use super::repack::{self, is_tar};
+use super::repack::{self, GZIP_MAGIC, is_tar};
 use super::submission::Wanted;
 use crate::support::text;
 
@@ -25,8 +25,6 @@ const ENTRIES: usize = 2000;
 const NESTING: usize = 3;
 /// The length of a path inside a submission.
 const PATH_BYTES: usize = 1024;
-
-const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
 
 /// A file in an accepted language.
 pub struct Source<'a> {

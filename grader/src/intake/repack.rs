@@ -8,7 +8,7 @@ use sevenz_rust2::{ArchiveReader, Password};
 use zip::write::SimpleFileOptions;
 use zip::{CompressionMethod, ZipWriter};
 
-const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
+pub const GZIP_MAGIC: &[u8] = b"\x1f\x8b";
 const XZ_MAGIC: &[u8] = b"\xfd7zXZ\0";
 const SEVEN_ZIP_MAGIC: &[u8] = b"7z\xbc\xaf\x27\x1c";
 const MAX_ENTRIES: usize = 500_000;
@@ -97,13 +97,13 @@ impl<W: Write + Seek> Repacked<W> {
 
     fn add(&mut self, name: &str, is_link: bool, contents: &mut dyn Read) -> io::Result<()> {
         let options = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+        let mut contents = contents.take(self.limit - self.bytes + 1);
         if is_link {
             self.zip.add_symlink(name, "", options)?;
-            self.bytes +=
-                io::copy(&mut contents.take(self.limit - self.bytes + 1), &mut io::sink())?;
+            self.bytes += io::copy(&mut contents, &mut io::sink())?;
         } else {
             self.zip.start_file(name, options)?;
-            self.bytes += io::copy(&mut contents.take(self.limit - self.bytes + 1), &mut self.zip)?;
+            self.bytes += io::copy(&mut contents, &mut self.zip)?;
         }
         self.entries += 1;
         if self.bytes > self.limit || self.entries > MAX_ENTRIES {
