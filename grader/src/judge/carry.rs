@@ -9,7 +9,7 @@ use super::oracle::Oracle;
 use super::tester::{Tester, try_request};
 use crate::harness::{Request, StandIn, Trial};
 use crate::results::Verdict;
-use crate::source::{Outline, Uses};
+use crate::source::Outline;
 use crate::support::error::Result;
 use crate::value::{Expected, Input, Representation, Value};
 
@@ -74,8 +74,7 @@ pub fn carry(
     if tester.assignment.scheme.carry_forward == 0.0 || failing.len() < 2 {
         return Ok(carried);
     }
-    let profile = &tester.language.profile;
-    let uses = Uses::new(outline, profile.members.as_ref(), &profile.usage);
+    let uses = tester.language.uses(outline);
     let reach = Vec::from_iter(
         (0..functions.len()).map(|target| uses.of_function(tester.own_name(target))),
     );

@@ -4,7 +4,7 @@ use super::tester::Tester;
 use crate::assignment::{Demand, Rule};
 use crate::harness::Trial;
 use crate::results::{Finding, FindingCode};
-use crate::source::{Found, Outline, Reach, Uses};
+use crate::source::{Found, Outline, Reach};
 
 /// A finding for each rule that a function breaks or may break. `earned` has each target's marks.
 pub fn check(
@@ -13,11 +13,11 @@ pub fn check(
     trials: &[&Trial],
     earned: &[f64],
 ) -> Vec<Finding> {
-    let (rules, profile) = (&tester.assignment.rules.for_functions, &tester.language.profile);
+    let rules = &tester.assignment.rules.for_functions;
     if rules.is_empty() {
         return Vec::new();
     }
-    let uses = Uses::new(outline, profile.members.as_ref(), &profile.usage);
+    let uses = tester.language.uses(outline);
     let (mut findings, mut left) = (Vec::new(), earned.to_vec());
     for Rule { demands, targets, costs } in rules {
         for &target in

@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::assignment::Rules;
 use crate::language::Language;
 use crate::results::{Finding, FindingCode, SourceFile};
-use crate::source::{Files, Kind, Outline, Role, Syntax, Token, Uses};
+use crate::source::{Files, Kind, Outline, Role, Syntax, Token};
 
 pub fn check(rules: &Rules, language: &Language, files: &Files) -> Vec<Finding> {
     let mut findings = Vec::new();
@@ -58,8 +58,8 @@ fn forbidden_use<'n>(
     outline: &Outline<'_>,
     names: &'n [String],
 ) -> Option<(&'n str, usize)> {
-    let (profile, syntax) = (&language.profile, &language.profile.syntax);
-    let all = Uses::new(outline, profile.members.as_ref(), &profile.usage);
+    let syntax = &language.profile.syntax;
+    let all = language.uses(outline);
     let reach = all.of_file();
     let uses = names.iter().filter_map(|name| {
         // A capital may start a constructor of the student's own, which `in_code` tells apart.

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::profile::{InterpreterProfile, Profile};
-use crate::source::{self, Counting, Kind, Outline, Token};
+use crate::source::{self, Counting, Kind, Outline, Token, Uses};
 use crate::support::error::Result;
 use crate::support::folder::{self, Folder, LANGUAGES};
 use crate::support::yaml;
@@ -158,6 +158,11 @@ impl Language {
 
     pub fn outline<'a>(&'a self, source: &'a str) -> Outline<'a> {
         Outline::new(&self.profile.syntax, self.profile.declarations.as_ref(), source)
+    }
+
+    /// What each function of the outline uses.
+    pub fn uses<'o, 'a>(&'a self, outline: &'o Outline<'a>) -> Uses<'o, 'a> {
+        Uses::new(outline, self.profile.members.as_ref(), &self.profile.usage)
     }
 
     /// The names in a source, outside comments and strings.

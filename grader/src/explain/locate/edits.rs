@@ -6,7 +6,7 @@ use std::ops::Range;
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use crate::language::Language;
-use crate::source::{Token, Uses};
+use crate::source::Token;
 
 /// Replacements of bytes that do not overlap.
 pub type Edit = Vec<(Range<usize>, String)>;
@@ -38,7 +38,7 @@ pub struct Code<'a> {
 impl<'a> Code<'a> {
     pub fn of(language: &'a Language, text: &'a str, function: &str) -> Option<Self> {
         let (outline, profile) = (language.outline(text), &language.profile);
-        let uses = Uses::new(&outline, profile.members.as_ref(), &profile.usage);
+        let uses = language.uses(&outline);
         let reach = uses.of_function(function)?;
         let is_indented = profile.members.as_ref().is_some_and(|members| !members.empty.is_empty());
         Some(Self { text, tokens: reach.tokens(), own: reach.own_names(), is_indented })
