@@ -71,6 +71,10 @@ pub fn cpu_time(_pid: u32) -> Option<Duration> {
     None
 }
 
+pub fn newest_task() -> Option<u64> {
+    None
+}
+
 pub fn is_overloaded() -> bool {
     false
 }

@@ -46,6 +46,8 @@ pub struct Tree {
     names_at_start: HashSet<OsString>,
     cpu: CpuAccount,
     last_snapshot: Option<Instant>,
+    /// The machine's newest task just before the last snapshot.
+    newest_task: Option<u64>,
     output_open: bool,
     /// Set once the tree is dead.
     ending: Option<Ending>,
@@ -79,6 +81,7 @@ impl Tree {
             names_at_start,
             cpu: CpuAccount::default(),
             last_snapshot: None,
+            newest_task: None,
             output_open: true,
             ending: None,
         })
@@ -174,7 +177,9 @@ impl Tree {
         let length = operation.began.elapsed();
         let is_due =
             self.last_snapshot.is_none_or(|taken| taken.elapsed() > platform::SNAPSHOT_INTERVAL);
-        if is_due || length > platform::MIN_CALL_FOR_SNAPSHOT {
+        // A dozen forks fit in a short call, and the next call must not be blamed for them.
+        let may_have_forked = platform::newest_task() != self.newest_task;
+        if is_due || may_have_forked || length > platform::MIN_CALL_FOR_SNAPSHOT {
             exceeded = exceeded.or(self.check_resources()?.0);
         } else if length > MIN_CALL_FOR_FOLDER_CHECK {
             exceeded = exceeded.or(self.scratch.exceeded_limit(&self.limits, 0)?);
@@ -187,6 +192,7 @@ impl Tree {
     /// Takes a snapshot. Returns the exceeded limit on processes, memory or files, if any, and
     /// whether the tree is active.
     pub fn check_resources(&mut self) -> io::Result<(Option<Ending>, bool)> {
+        self.newest_task = platform::newest_task();
         let snapshot = platform::snapshot(
             self.handles.supervisor.id(),
             &self.handles.wrapper_status,

@@ -14,8 +14,8 @@ use crate::job::Limits;
 use crate::snapshot::{ProcessTime, Snapshot};
 
 pub const SNAPSHOT_INTERVAL: Duration = Duration::from_millis(10);
-/// A shorter call needs no snapshot of its own. It has time for only a few forks or megabytes, and
-/// a snapshot would double its cost.
+/// A shorter call that starts no process needs no snapshot of its own. It has time for only a few
+/// megabytes, and a snapshot would double its cost.
 pub const MIN_CALL_FOR_SNAPSHOT: Duration = Duration::from_millis(1);
 
 /// Whether /proc lists each thread's children. Some kernels are built without that.
@@ -118,6 +118,11 @@ pub fn cpu_time(pid: u32) -> Option<Duration> {
 /// Whether other threads than the caller fill every core.
 pub fn is_overloaded() -> bool {
     system::tasks().is_some_and(|tasks| tasks.runnable > cores() as u64)
+}
+
+/// A number that changes whenever a process or a thread starts on the machine.
+pub fn newest_task() -> Option<u64> {
+    system::tasks().map(|tasks| tasks.newest)
 }
 
 fn read(path: &str) -> Option<String> {
