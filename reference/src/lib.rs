@@ -3,6 +3,7 @@
 pub mod back_nat;
 pub mod base_10k;
 pub mod bits;
+mod cores;
 pub mod digits;
 mod error;
 mod factorial;

@@ -14,6 +14,7 @@ use std::cell::Cell;
 use std::sync::{Mutex, OnceLock};
 use std::thread::{self, LocalKey};
 
+use crate::cores;
 pub use crate::kernel::Kernel;
 
 thread_local! {
@@ -78,7 +79,13 @@ pub(crate) fn side_by_side(first: impl FnOnce(), second: impl FnOnce() + Send) {
         }
     };
     thread::scope(|scope| {
-        let _may_fail = thread::Builder::new().spawn_scoped(scope, take_second);
+        let taken = cores::current();
+        let _may_fail = thread::Builder::new().spawn_scoped(scope, move || {
+            cores::leave(taken);
+            take_second();
+        });
+        // If the new thread was put on this core, it must run before it can leave.
+        thread::yield_now();
         with_threads(threads.div_ceil(2), first);
         take_second();
     });

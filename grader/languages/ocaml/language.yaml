@@ -30,6 +30,9 @@ toolchains:
       dnf: [ocaml]
       pacman: [ocaml]
       brew: [ocaml]
+    common:
+      files: {grader__.ml: driver.ml.j2, grader_tables__.ml: tables.ml.j2, common.sh: common.sh, interpret.sh: interpret.sh}
+      build: [[sh, common.sh]]
     files:
       program.ml: program.ml.j2
       # With an empty interface, a top-level `ref []` compiles, as it does in the toplevel.
@@ -40,15 +43,16 @@ toolchains:
          &link "{{ '-linkpkg' if libraries else '' }}",
          -g, -w, -a, -alert, -all, -color, never, -error-style, short, -I, +str, -I, +unix, $flags,
          "{{ 'str.cmxa' if 'Str' in words else '' }}", "{{ 'unix.cmxa' if 'Unix' in words else '' }}",
-         program.mli, program.ml, -o, program]
+         -args, .common/link.args, -I, .common, grader.cmxa, program.mli, program.ml, -o, program]
     run: [./program]
     listing: {run: [ocamlopt, -i, -w, -a, -alert, -all, -color, never, -error-style, short, -I, +str, -I, +unix, student.ml]}
     interpreter:
-      run: [env, ocaml, -noinit, -w, -a, -alert, -all, -I, +str, -I, +unix, "{{ 'str.cma' if 'Str' in words else '' }}",
-            "{{ 'unix.cma' if 'Unix' in words else '' }}", program.ml]
+      run: [sh, .common/interpret.sh]
       # A handler could catch the interpreter's overflow, and these modules can tell the two apart.
       unless: '(?-u:\b)(?:try|exception _|exception [a-z]\w* *->|Stack_overflow|Sys|Obj|Gc|Unix|Printexc|Marshal|external)(?-u:\b)|[=!]='
       reload: bindings.ml.j2
+      reloader: [env, ocaml, -noinit, -w, -a, -alert, -all, -I, +str, -I, +unix, -I, .common, grader.cma,
+                 "{{ 'str.cma' if 'Str' in words else '' }}", "{{ 'unix.cma' if 'Unix' in words else '' }}", program.ml]
     error: '(?m)^File "(?<file>[^"]+)", lines? (?<line>[0-9]+).*\n(?<message>Error.*(?:\n .*)*)'
     syntax_error: Syntax error|not terminated|unterminated|Invalid literal|Illegal
     unbound: Unbound

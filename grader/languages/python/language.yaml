@@ -28,14 +28,20 @@ toolchains:
       dnf: [python3]
       pacman: [python]
       brew: [python]
+    common:
+      files: {driver.py: driver.py.j2, codec.py: codec.py.j2}
+      build:
+        - [python3, -I, -c, "import py_compile; [py_compile.compile(f'{name}.py', f'grader_{name}.pyc', doraise=True) for name in ('driver', 'codec')]"]
     files:
-      grader_driver.py: driver.py.j2
-      grader_codec.py: codec.py.j2
+      grader_start.py: start.py.j2
       grader_modules.py: modules.py.j2
       grader_seed.py: seed.py
     # The order of a set's items must not change from run to run.
     env: {PYTHONHASHSEED: "0", PYTHONUTF8: "1"}
-    run: [python3, -B, -s, -W, ignore, grader_driver.py]
+    # Setting up the installed libraries can take longer than all the calls. `-S` skips that for a file
+    # that cannot tell.
+    run: [python3, -B, -s, "{{ '' if words | select('in', ['import', '__import__', 'eval', 'exec', 'exit', 'quit', 'help', 'copyright', 'credits', 'license']) | list else '-S' }}",
+          -W, ignore, grader_start.py]
     listing: {script: grader_listing.py, run: [python3, -B, -s, -W, ignore, grader_listing.py]}
     interpreter: {reload: reload.py.j2}
     error: '(?m)^(?<file>student\.py|files/\S+\.py):(?<line>[0-9]+): (?<message>.*)'

@@ -31,19 +31,19 @@ toolchains:
       apt: [smlnj, libsmlnj-smlnj]
       pacman: [smlnj]
       brew: [smlnj]
-    files:
-      wire.sml: wire.sml.j2
-      system.sml: smlnj.sml.j2
-      provided.sml: provided.sml.j2
-      driver.sml: driver.sml.j2
+    common:
+      files: {wire.sml: wire.sml.j2, system.sml: smlnj.sml.j2}
+      build: [[sml, wire.sml, system.sml]]
+    files: &files {prelude.sml: prelude.sml.j2, driver.sml: driver.sml.j2}
     # A fixed nursery keeps times alike on every processor, and spares the script a search.
     build:
-      - [sml, "@SMLalloc=1024k", wire.sml, system.sml, provided.sml, student.sml, driver.sml]
+      - &sml [sml, "@SMLalloc=1024k", "@SMLload=.common/compiler", prelude.sml, student.sml, driver.sml]
     build_loads: true
     run: [sml, "@SMLalloc=1024k", "@SMLload=program"]
     listing: {run: [sml, -Cprint.depth=100, -Cprint.length=1000, -Cprint.signatures=10, -Cprint.linewidth=100, student.sml]}
     interpreter:
-      run: [sml, "@SMLalloc=1024k", wire.sml, system.sml, provided.sml, student.sml, driver.sml]
+      run: *sml
+      is_native: true
       reload: reload.sml.j2
     error: '(?m)(?<file>(?:files/\S*?)?[a-z]*\.sml):(?<line>[0-9]+)[-.0-9]* (?<message>Error: .*(?:\n .*)*)'
     syntax_error: syntax error|unclosed
@@ -77,21 +77,20 @@ toolchains:
       dnf: [polyml]
       pacman: [polyml]
       brew: [polyml]
-    files:
-      wire.sml: wire.sml.j2
-      system.sml: polyml.sml.j2
-      provided.sml: provided.sml.j2
-      driver.sml: driver.sml.j2
+    common:
+      files: {wire.sml: wire.sml.j2, system.sml: polyml.sml.j2}
+      build: [[poly, --use, wire.sml, --use, system.sml]]
+    files: *files
     build:
-      - [poly, --gcthreads, "1", --use, wire.sml, --use, system.sml, --use, provided.sml,
-         --use, student.sml, --use, driver.sml]
+      - &poly [poly, --gcthreads, "1", --eval, 'PolyML.SaveState.loadState ".common/compiler.state"',
+               --use, prelude.sml, --use, student.sml, --use, driver.sml]
     build_loads: true
     run: [poly, --gcthreads, "1", -q, --eval, 'PolyML.SaveState.loadState "program.state"',
           --eval, "Grader__.serve ()"]
     listing: {run: [poly, --eval, PolyML.print_depth 1000, --use, student.sml]}
     interpreter:
-      run: [poly, --gcthreads, "1", -q, --use, wire.sml, --use, system.sml, --use, provided.sml,
-            --use, student.sml, --use, driver.sml]
+      run: *poly
+      is_native: true
       reload: reload.sml.j2
     error: '(?m)(?<file>(?:files/\S*?)?[a-z]*\.sml):(?<line>[0-9]+): (?<message>error:.*(?:\n(?: |Found near).*)*)'
     syntax_error: expected but|end of file

@@ -81,6 +81,19 @@ impl Scratch {
         uninterrupted(write).map_err(|cause| self.failure("write", relative, cause))
     }
 
+    /// Makes a symbolic link at the top of the folder. A job can follow it only into its `toolchain`.
+    pub fn link(&self, name: &str, target: &Path) -> Result<()> {
+        uninterrupted(|| rustix::fs::symlinkat(target, &self.0.root, name))
+            .map_err(|cause| self.failure("make", name, cause.into()))
+    }
+
+    /// Lets every user read the folder, so that it can be in a job's `toolchain`, and gives its path.
+    pub fn make_readable(&self) -> Result<&Path> {
+        fchmod(&self.0.root, Mode::from_raw_mode(0o755))
+            .map_err(|cause| self.failure("share", ".", cause.into()))?;
+        Ok(self.path())
+    }
+
     /// The contents of a regular file of at most `limit` bytes. Anything else is `None`.
     pub fn read(&self, relative: &str, limit: u64) -> Result<Option<Vec<u8>>> {
         let read = || -> io::Result<Option<Vec<u8>>> {

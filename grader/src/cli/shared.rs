@@ -102,7 +102,7 @@ impl Shared {
             .chain(private.iter().cloned())
             .filter_map(|path| path.canonicalize().ok())
             .collect();
-        Ok(Setting { assignment, sandbox: sandbox?, private, cache: None })
+        Ok(Setting::new(assignment, sandbox?, private))
     }
 
     /// Whether student code would run unconfined though the user did not ask for that.

@@ -6,6 +6,7 @@ use std::time::Duration;
 
 use sandbox::{Ending, Job, Listing, Process, Sandbox, Scratch, TimeLimit};
 
+use super::common::{self, CommonParts};
 use super::{endings, wire};
 use crate::assignment::Limits;
 use crate::language::{Driver, Language, Toolchain};
@@ -31,6 +32,7 @@ pub struct Executor<'a> {
     pub private: &'a [PathBuf],
     /// The folder in which answers are kept between runs.
     pub cache: Option<&'a Path>,
+    pub common_parts: &'a CommonParts,
 }
 
 /// A driver that has been built, and has started once.
@@ -94,6 +96,13 @@ impl Executor<'_> {
         for (name, bytes) in others.iter().copied().chain(own) {
             scratch.write(name, bytes)?;
         }
+        let common =
+            driver.common.map(|parts| self.common_parts.folder(self, parts)).transpose()?;
+        common.iter().try_for_each(|folder| scratch.link(common::LINK, folder))?;
+        let with_common = |mut job: Job| {
+            job.toolchain.extend(common.clone());
+            job
+        };
         let limit = |cpu: Duration| TimeLimit { cpu, idle: cpu * idle_factor };
         let failed = |ending: Ending, time: Duration, output: &[u8], contended: bool| {
             let deserves_retry = endings::deserves_retry(&ending, contended);
@@ -108,12 +117,13 @@ impl Executor<'_> {
             }))
         };
         for step in &driver.build {
-            let step = self.sandbox.run(&scratch, &self.compiler_job(step), limit(times.build))?;
+            let job = with_common(self.compiler_job(step));
+            let step = self.sandbox.run(&scratch, &job, limit(times.build))?;
             if step.ending != Ending::Exited(0) {
                 return failed(step.ending, times.build, &step.output, step.usage.contended);
             }
         }
-        let (job, listing) = (self.job(&driver.run), scratch.list()?);
+        let (job, listing) = (with_common(self.job(&driver.run)), scratch.list()?);
         let mut process = self.sandbox.start(&scratch, &job)?;
         let start = process.exchange(&[], limit(times.load))?;
         match start.reply.map(|reply| wire::decode_ready(&reply)) {

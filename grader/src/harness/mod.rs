@@ -4,6 +4,7 @@
 mod answer;
 mod cache;
 mod circuit;
+mod common;
 mod crash;
 mod endings;
 mod executor;
@@ -18,6 +19,7 @@ mod wire;
 
 pub use answer::{Answer, CrossProducts, Outcome, Request, Trial};
 pub use cache::remember;
+pub use common::CommonParts;
 pub use executor::Executor;
 pub use kinds::{for_assignment, for_interface};
 pub use listing::listing;

@@ -16,6 +16,8 @@ use crate::value::Type;
 const MAX_PRINTED: usize = 300;
 /// A call that an interpreter does not answer in this time is left to the usual build.
 const INTERPRETER_TIME: Duration = Duration::from_millis(20);
+/// One whose code is native has this part of a call's time limit.
+const NATIVE_INTERPRETER_DIVISOR: u32 = 10;
 /// What the stand-ins may ask in one call.
 const MAX_QUESTIONS: usize = 20_000;
 
@@ -104,7 +106,7 @@ impl Session<'_> {
             {
                 return Ok(None);
             }
-            let call = Call { time: call.time.min(INTERPRETER_TIME), ..call.clone() };
+            let call = Call { time: interpreter_time(executor, call.time), ..call.clone() };
             last = Some(self.try_call(executor, &call, 10, &mut || Ok(None))?.0)
                 .filter(|answer| !answer.ends_process());
             if last.is_none() {
@@ -220,6 +222,13 @@ impl Session<'_> {
             _ => answer,
         }
     }
+}
+
+fn interpreter_time(executor: &Executor<'_>, limit: Duration) -> Duration {
+    let is_native =
+        executor.toolchain.profile.interpreter.as_ref().is_some_and(|one| one.is_native);
+    let share = if is_native { limit / NATIVE_INTERPRETER_DIVISOR } else { Duration::ZERO };
+    limit.min(share.max(INTERPRETER_TIME))
 }
 
 /// All that a driver prints during one call.

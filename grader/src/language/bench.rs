@@ -51,7 +51,7 @@ impl Language {
             files.push((name.clone(), renderer.render(name, template)?));
         }
         let run = renderer.command(&synthesis.run)?;
-        Ok((Driver { files, build: Vec::new(), run }, &synthesis.netlist))
+        Ok((Driver { files, run, ..Driver::default() }, &synthesis.netlist))
     }
 
     /// A shell command that simulates the student's own files on `vectors`, which are decimal.

@@ -17,19 +17,23 @@ const SYSTEM_RECORDS: [&str; 6] = [
     "/etc/ld.so.cache",
 ];
 /// The search goes level by level, and an installation always changes a folder near the top.
-const MAX_ENTRIES: usize = 50_000;
+const MAX_ENTRIES: usize = 10_000;
 
 impl Toolchain {
     /// A digest of the names, sizes and times of its programs and libraries.
     pub fn installed(&self) -> Result<String> {
         let make = || {
-            let records = SYSTEM_RECORDS.iter().map(Path::new);
-            let files = self.programs.values().map(PathBuf::as_path).chain(records);
-            let mut stamps: Vec<String> = files.filter_map(stamp).collect();
+            let mut stamps = self.stamps();
             stamps.extend(stamps_below(self.library_folders()?));
             Ok(digest(stamps.iter().map(String::as_str)))
         };
         self.installed.get_or_init(make).clone()
+    }
+
+    /// Text that changes when its programs or the system's packages do. It is quick to make.
+    pub fn stamps(&self) -> Vec<String> {
+        let records = SYSTEM_RECORDS.iter().map(Path::new);
+        self.programs.values().map(PathBuf::as_path).chain(records).filter_map(stamp).collect()
     }
 
     /// Without `libraries` in the profile, these are the toolchain's own folders. The system's is

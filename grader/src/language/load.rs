@@ -48,6 +48,7 @@ impl Language {
                 .into_iter()
                 .chain(has_driver.then_some(&toolchain.run))
                 .chain(&toolchain.build)
+                .chain(toolchain.common.iter().flat_map(|common| &common.build))
                 .chain(&toolchain.with_flags)
                 .chain(&toolchain.locate)
                 .chain(&toolchain.libraries)
@@ -74,9 +75,9 @@ impl Language {
                     folder.read(script).map_err(|cause| place.key("listing").error(cause))?,
                 );
             }
-            for (file, template) in
-                toolchain.files.iter().chain(program.into_iter().flat_map(|one| &one.files))
-            {
+            let files = toolchain.common.iter().flat_map(|common| &common.files);
+            let files = files.chain(program.into_iter().flat_map(|one| &one.files));
+            for (file, template) in toolchain.files.iter().chain(files) {
                 let text = folder
                     .read(template)
                     .map_err(|cause| place.key("files").key(file).error(cause))?;

@@ -108,6 +108,8 @@ pub struct ToolchainProfile {
     /// Files to write into the scratch folder, each from a template.
     #[serde(default)]
     pub files: BTreeMap<String, String>,
+    /// The part of the driver that is the same for every submission.
+    pub common: Option<CommonProfile>,
     #[serde(default)]
     pub build: Vec<Vec<String>>,
     /// A step before `build`, if the assignment sets flags. It lets them judge the student's file
@@ -175,6 +177,15 @@ pub struct StarterProfile {
     pub module: String,
 }
 
+/// It is built once, in a folder of its own. A driver can read that folder as `.common`.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub struct CommonProfile {
+    /// Each from a template, which sees only `max_parts`.
+    pub files: BTreeMap<String, String>,
+    pub build: Vec<Vec<String>>,
+}
+
 /// A way to run a driver with no build.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -184,8 +195,13 @@ pub struct InterpreterProfile {
     pub run: Option<Vec<String>>,
     /// Matches a source that the two might run differently.
     pub unless: Option<Pattern>,
+    /// Whether its code is as fast as the usual build's, and so suits a file of any size.
+    #[serde(default)]
+    pub is_native: bool,
     /// The template of the text that a running driver loads in place of the student's file.
     pub reload: String,
+    /// Starts a driver that reloads, if `run` cannot.
+    pub reloader: Option<Vec<String>>,
 }
 
 impl ToolchainProfile {

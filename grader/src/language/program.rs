@@ -63,7 +63,7 @@ impl Language {
         }
         let build = profile.build.iter().map(|step| renderer.command(step));
         let (build, run) = (build.collect::<Result<_>>()?, renderer.command(&profile.run)?);
-        Ok(Driver { files: written, build, run })
+        Ok(Driver { files: written, build, run, common: None })
     }
 
     /// The shell commands with which a student builds the program, if it needs that, and runs it.

@@ -8,6 +8,7 @@ use minijinja::{AutoEscape, Environment, UndefinedBehavior};
 use serde::{Deserialize, Serialize};
 use serde_json::json;
 
+use super::profile::CommonProfile;
 use super::template_types::TemplateTypes;
 use super::units::Units;
 use super::{Language, ToolchainProfile, filters};
@@ -28,6 +29,9 @@ pub(super) const FLAGS: &str = "$flags";
 
 /// A driver is told of at most this many definitions of one name, the likeliest first.
 const MAX_PLACES: usize = 8;
+
+/// A common part serves tuples and passed functions with this many parts, or more if need be.
+const MIN_PARTS: usize = 8;
 
 /// What a driver is generated from.
 #[derive(Clone)]
@@ -59,11 +63,14 @@ pub struct Fallbacks {
 }
 
 /// The files and commands that build a submission and start it.
+#[derive(Default)]
 pub struct Driver {
     /// Names and contents.
     pub files: Vec<(String, String)>,
     pub build: Vec<Vec<String>>,
     pub run: Vec<String>,
+    /// Present if it needs the toolchain's common part: the `max_parts` of that.
+    pub common: Option<usize>,
 }
 
 impl Language {
@@ -72,15 +79,31 @@ impl Language {
         let context = self.driver_context(spec, &units);
         let mut driver = self.render_driver(toolchain, &units.source, &context)?;
         driver.files.extend(units.files());
+        let types = spec.functions.iter().flat_map(|(_, signature)| signature.types());
+        let parts = types.flat_map(Type::reachable).filter(|of| !matches!(of, Type::Data(_)));
+        // A function that is bound in another shape takes a tuple of its arguments.
+        let args = spec.functions.iter().map(|(_, signature)| signature.args.len());
+        let max_parts = parts.map(|of| of.parts().len()).chain(args).fold(MIN_PARTS, usize::max);
+        driver.common = toolchain.common.as_ref().map(|_| max_parts);
         if let Some(run) = toolchain
             .interpreter
             .as_ref()
-            .and_then(|one| one.run.as_ref())
+            .and_then(|one| one.reloader.as_ref().filter(|_| spec.reloads).or(one.run.as_ref()))
             .filter(|_| spec.interpreted)
         {
             (driver.build, driver.run) = (Vec::new(), Renderer::new(self, &context)?.command(run)?);
         }
         Ok(driver)
+    }
+
+    /// The files and the commands that make a toolchain's common part.
+    pub fn common_part(&self, common: &CommonProfile, max_parts: usize) -> Result<Driver> {
+        let renderer = Renderer::new(self, &json!({"max_parts": max_parts}))?;
+        let file = |(file, template): (&String, &String)| {
+            Ok((file.clone(), renderer.render(template, &self.texts[template])?))
+        };
+        let files = common.files.iter().map(file).collect::<Result<_>>()?;
+        Ok(Driver { files, build: common.build.clone(), ..Driver::default() })
     }
 
     /// The text that makes a running driver load the source, from the `reload` template.
@@ -153,7 +176,7 @@ impl Language {
         let steps = toolchain.with_flags.iter().filter(|_| !self.flags.is_empty());
         let build = steps.chain(&toolchain.build).map(|step| renderer.command(step));
         let build = build.collect::<Result<_>>()?;
-        Ok(Driver { files, build, run: renderer.command(&toolchain.run)? })
+        Ok(Driver { files, build, run: renderer.command(&toolchain.run)?, common: None })
     }
 
     /// A declaration, on one line, of a function that asks the grader for its answers. `exceptions`

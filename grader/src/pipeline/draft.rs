@@ -8,7 +8,7 @@ use sandbox::Sandbox;
 use super::oracle::{oracle, representation};
 use super::setting::Setting;
 use crate::assignment::{self, Assignment, Draft, Limits, Task};
-use crate::harness::{self, Executor};
+use crate::harness::{self, CommonParts, Executor};
 use crate::language::Language;
 use crate::results::SourceFile;
 use crate::support::error::{Error, Result};
@@ -23,18 +23,14 @@ pub fn draft<'a>(
     toolchains: &[String],
 ) -> Result<Draft<'a>> {
     let toolchain = Arc::new(language.toolchain(toolchains)?);
+    let (limits, common_parts) = (Limits::USUAL, &CommonParts::default());
     let executor =
-        Executor { language, toolchain, sandbox, limits: Limits::USUAL, private: &[], cache: None };
+        Executor { language, toolchain, sandbox, limits, private: &[], cache: None, common_parts };
     let mut draft =
         Draft::new(language, solution, &harness::listing(&executor, solution)?, wanted)?;
     let tried = |draft: &Draft<'_>| {
         let assignment = Assignment { toolchains: toolchains.to_vec(), ..load(draft)? };
-        raised_in_cases(&Setting {
-            assignment,
-            sandbox: sandbox.clone(),
-            private: Vec::new(),
-            cache: None,
-        })
+        raised_in_cases(&Setting::new(assignment, sandbox.clone(), Vec::new()))
     };
     let mut raised = tried(&draft);
     if raised.is_err() {

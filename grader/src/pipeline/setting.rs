@@ -6,7 +6,7 @@ use std::sync::Arc;
 use sandbox::Sandbox;
 
 use crate::assignment::Assignment;
-use crate::harness::Executor;
+use crate::harness::{CommonParts, Executor};
 use crate::intake::Wanted;
 use crate::language::Language;
 use crate::support::error::Result;
@@ -18,9 +18,14 @@ pub struct Setting {
     pub private: Vec<PathBuf>,
     /// Where answers are kept between runs.
     pub cache: Option<PathBuf>,
+    common_parts: CommonParts,
 }
 
 impl Setting {
+    pub fn new(assignment: Assignment, sandbox: Sandbox, private: Vec<PathBuf>) -> Self {
+        Self { assignment, sandbox, private, cache: None, common_parts: CommonParts::default() }
+    }
+
     /// What to look for among a student's files.
     pub fn wanted(&self) -> Wanted {
         let assignment = &self.assignment;
@@ -58,6 +63,7 @@ impl Setting {
             limits: self.assignment.limits,
             private: &self.private,
             cache: self.cache.as_deref(),
+            common_parts: &self.common_parts,
         })
     }
 }

@@ -14,4 +14,5 @@ pub mod sheet;
 pub mod shell;
 pub mod text;
 pub mod units;
+pub mod user_cache;
 pub mod yaml;

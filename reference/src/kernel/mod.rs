@@ -1,13 +1,14 @@
 //! The inner loops under the recursion, in one version for each kind of processor.
 //!
 //! Limbs are least significant first and below `BASE`, which lies between 10^4 and 10^9.
-//! `portable` states each loop plainly. `vector` states them once more for any vector width, and
-//! `avx2` and `avx512` supply its instructions.
+//! `portable` states each loop in plain Rust, and gets its products from `pairs`. `vector` states
+//! them once more for any vector width, and `avx2` and `avx512` supply its instructions.
 
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
 mod avx512;
+mod pairs;
 mod portable;
 #[cfg(test)]
 mod tests;
@@ -18,9 +19,6 @@ use std::sync::OnceLock;
 
 /// The longest that the shorter operand of [`Kernel::school`] may be.
 pub(crate) const SCHOOL_LIMIT: usize = 256;
-
-/// Products of limbs that are summed before a carry is looked at: 16·10^18 < 2^64.
-const DEFERRED_ROWS: usize = 16;
 
 /// A version of the inner loops that this processor can run. All give the same results.
 ///
@@ -80,7 +78,7 @@ impl Kernel {
     /// 600 to 1,200 limbs on AMD Zen 4, where a quarter more or less costs under 5%.
     pub(crate) fn threshold(self) -> usize {
         match self.0 {
-            Instructions::Portable => 96,
+            Instructions::Portable => SCHOOL_LIMIT,
             #[cfg(target_arch = "x86_64")]
             Instructions::Avx2(_) | Instructions::Avx512(_) => 192,
         }

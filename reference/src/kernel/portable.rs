@@ -1,9 +1,6 @@
-//! The inner loops in plain Rust, shaped so that the compiler can vectorise the products.
+//! The inner loops in plain Rust.
 
-use super::{DEFERRED_ROWS, Pass, SCHOOL_LIMIT};
-
-/// Columns that the school method sums at a time, in registers.
-const STRIP: usize = 8;
+use super::{Pass, SCHOOL_LIMIT, pairs};
 
 pub(super) fn run<const BASE: u32>(pass: Pass<'_>) {
     match pass {
@@ -24,57 +21,50 @@ pub(super) fn run<const BASE: u32>(pass: Pass<'_>) {
 }
 
 fn school<const BASE: u32>(product: &mut [u32], long: &[u32], short: &[u32]) {
-    let mut padded = [0; STRIP + SCHOOL_LIMIT + STRIP];
-    padded[STRIP..][..short.len()].copy_from_slice(short);
-
-    let base = u64::from(BASE);
-    let mut carry = 0;
-    for (column, limbs) in (0_usize..).step_by(STRIP).zip(product.chunks_mut(STRIP)) {
-        // Column `column + k` sums to high[k]·2^32 + low[k].
-        let (mut low, mut high) = ([0; STRIP], [0; STRIP]);
-        let rows = (column + 1).saturating_sub(short.len())..long.len().min(column + STRIP);
-        let mut start = STRIP + column + 1 - rows.start;
-        for batch in long[rows].chunks(DEFERRED_ROWS) {
-            let mut sums = [0_u64; STRIP];
-            for &factor in batch {
-                start -= 1;
-                for (sum, &limb) in sums.iter_mut().zip(&padded[start..start + STRIP]) {
-                    *sum = sum.wrapping_add(u64::from(factor) * u64::from(limb));
-                }
-            }
-            for k in 0..STRIP {
-                low[k] += sums[k] & 0xFFFF_FFFF;
-                high[k] += sums[k] >> 32;
-            }
-        }
-        for (k, limb) in limbs.iter_mut().enumerate() {
-            let rest = ((high[k] % base) << 32) + low[k] + carry;
-            (*limb, carry) = ((rest % base) as u32, ((high[k] / base) << 32) + rest / base);
-        }
+    if long.len() <= SCHOOL_LIMIT {
+        return pairs::multiply::<BASE>(product, long, short);
+    }
+    product.fill(0);
+    let mut part = [0; 2 * SCHOOL_LIMIT];
+    for (at, block) in (0..).step_by(SCHOOL_LIMIT).zip(long.chunks(SCHOOL_LIMIT)) {
+        let part = &mut part[..block.len() + short.len()];
+        pairs::multiply::<BASE>(part, block, short);
+        add::<BASE>(&mut product[at..], part, 0);
     }
 }
 
 fn subtract<const BASE: u32>(difference: &mut [u32], x: &[u32], y: &[u32]) {
+    let kept = x.len().min(difference.len());
+    difference[..kept].copy_from_slice(&x[..kept]);
+    difference[kept..].fill(0);
     let mut borrow = false;
-    for (i, limb) in difference.iter_mut().enumerate() {
-        let taken = y.get(i).unwrap_or(&0) + u32::from(borrow);
-        (*limb, borrow) = x.get(i).unwrap_or(&0).overflowing_sub(taken);
+    let mut take = |limb: &mut u32, taken: u32| {
+        (*limb, borrow) = limb.overflowing_sub(taken + u32::from(borrow));
         *limb = limb.wrapping_add(u32::from(borrow) * BASE);
-    }
+    };
+    let (below, above) = difference.split_at_mut(y.len().min(difference.len()));
+    below.iter_mut().zip(y).for_each(|(limb, &taken)| take(limb, taken));
+    above.iter_mut().for_each(|limb| take(limb, 0));
 }
 
 /// `sum += terms`. A term may be as low as `−loan·(BASE − 1)`, in two's complement: each column is
 /// lent that much and the first `loan` more, which in all is `loan` carried out of the top.
 fn add<const BASE: u32>(sum: &mut [u32], terms: &[u32], loan: u32) {
-    let mut carry = loan;
-    for (i, limb) in sum.iter_mut().enumerate() {
-        if i >= terms.len() && carry == loan {
-            break;
-        }
-        let column = (*limb + loan * (BASE - 1)).wrapping_add(*terms.get(i).unwrap_or(&0));
+    let settle = |limb: &mut u32, term: u32, carry: u32| {
+        let column = (*limb + loan * (BASE - 1)).wrapping_add(term);
         // Dividing before the carry arrives keeps the division out of the chain between columns.
         let (quotient, rest) = (column / BASE, column % BASE + carry);
         let overflow = u32::from(rest >= BASE);
-        (*limb, carry) = (rest - overflow * BASE, quotient + overflow);
+        *limb = rest - overflow * BASE;
+        quotient + overflow
+    };
+    let (below, above) = sum.split_at_mut(terms.len().min(sum.len()));
+    let columns = below.iter_mut().zip(terms);
+    let mut carry = columns.fold(loan, |carry, (limb, &term)| settle(limb, term, carry));
+    for limb in above {
+        if carry == loan {
+            break;
+        }
+        carry = settle(limb, 0, carry);
     }
 }

@@ -4,7 +4,10 @@
 //! to [`Carries`], which turns them into limbs. Everything is `inline(always)`, so that it is
 //! compiled inside a caller that has the processor's features switched on.
 
-use super::{DEFERRED_ROWS, Pass, SCHOOL_LIMIT};
+use super::{Pass, SCHOOL_LIMIT};
+
+/// Products of limbs that are summed before a carry is looked at: 16·10^18 < 2^64.
+const DEFERRED_ROWS: usize = 16;
 
 /// The most lanes of any [`Simd`].
 const MAX_LANES: usize = 16;

@@ -1,8 +1,7 @@
 //! Measures the reference beside GMP, Python's `decimal`, `num-bigint` and `malachite`, and prints
 //! the tables of `docs/performance.md`.
 //!
-//! Exits 1 if two answers differ or a peer cannot run. A missed target is only reported, since a
-//! busy machine can cause one.
+//! Exits 1 if two answers differ or a peer cannot run.
 
 mod libraries;
 mod memory;
@@ -61,12 +60,7 @@ fn run(arguments: &[String]) -> Result<()> {
         bench.kernels()?;
     }
     if wanted("memory") && cfg!(target_os = "linux") {
-        let growth = memory::table(bench.cores)?;
-        let what = "bytes a digit, 8·10^6 digits against 10^6".to_owned();
-        bench.record(what, "≤ 1.1×", growth, growth <= 1.1);
-    }
-    if !bench.targets.is_empty() {
-        print_table("Targets", &["ratio", "target", "measured", "holds"], &bench.targets);
+        memory::table(bench.cores)?;
     }
     Ok(())
 }
@@ -76,8 +70,6 @@ struct Bench {
     kernel: Kernel,
     gmp: Worker,
     decimal: Worker,
-    /// The rows of the last table.
-    targets: Vec<Vec<String>>,
 }
 
 impl Bench {
@@ -87,7 +79,6 @@ impl Bench {
             kernel: Kernel::available()[0],
             gmp: Worker::gmp()?,
             decimal: Worker::python_decimal()?,
-            targets: Vec::new(),
         })
     }
 
@@ -95,24 +86,10 @@ impl Bench {
         let mut rows = Vec::new();
         for power in 2..=6 {
             let (x, y) = operands(power, power);
-            let times @ [ours, _, gmp, decimal, ..] = self.race_all(&Task::Product(x, y))?;
-            rows.push(row(format!("10^{power}"), &times));
-
-            let against = |peer: &str| format!("product of 10^{power} digits, against {peer}");
-            if power >= 3 {
-                self.at_least(against("GMP"), if power < 6 { 3.0 } else { 2.0 }, gmp / ours);
-            }
-            if power < 6 {
-                let fastest = times[2..].iter().copied().fold(f64::INFINITY, f64::min);
-                self.at_least(against("the fastest peer"), 1.0, fastest / ours);
-            } else {
-                let report =
-                    [against("`decimal`"), "none".into(), ratio(decimal / ours), "".into()];
-                self.targets.push(report.to_vec());
-            }
+            rows.push(with_ratios(format!("10^{power}"), &self.race_all(&Task::Product(x, y))?));
         }
         let (x, y) = operands(6, 3);
-        rows.push(row("10^6 by 10^3".to_owned(), &self.race_all(&Task::Product(x, y))?));
+        rows.push(with_ratios("10^6 by 10^3".to_owned(), &self.race_all(&Task::Product(x, y))?));
         self.print_all("Products, text to text", "digits", &rows);
         Ok(())
     }
@@ -120,13 +97,12 @@ impl Bench {
     fn factorials(&mut self) -> Result<()> {
         let mut rows = Vec::new();
         for n in [1_000, 10_000, 100_000] {
-            let times @ [ours, _, gmp, ..] = self.race_all(&Task::Factorial(n.to_string()))?;
-            rows.push(row(format!("{n}!"), &times));
-            self.at_least(format!("{n}!, against GMP"), 1.0, gmp / ours);
+            let times = self.race_all(&Task::Factorial(n.to_string()))?;
+            rows.push(with_ratios(format!("{n}!"), &times));
         }
         // The other peers would take too long here.
         let mut row =
-            row("1000000!".to_owned(), &self.race_gmp(&Task::Factorial("1000000".into()))?);
+            with_ratios("1000000!".to_owned(), &self.race_gmp(&Task::Factorial("1000000".into()))?);
         row.resize(rows[0].len(), "not run".to_owned());
         rows.push(row);
         self.print_all("Factorials, text to text", "n!", &rows);
@@ -159,10 +135,16 @@ impl Bench {
             let mut contenders: Vec<&mut dyn Contender> = Vec::new();
             contenders.extend(ours.iter_mut().map(|one| one as &mut dyn Contender));
             contenders.push(&mut self.gmp);
-            rows.push(row(label, &race(&task, &mut contenders)?));
+            let times = race(&task, &mut contenders)?;
+            let (portable, gmp) = (times[kernels.len() - 1], times[kernels.len()]);
+            rows.push([row(label, &times), vec![ratio(gmp / portable)]].concat());
         }
         let names = kernels.iter().map(|kernel| kernel.name());
-        let header: Vec<_> = ["task"].into_iter().chain(names).chain(["GMP"]).collect();
+        let header: Vec<_> = ["task"]
+            .into_iter()
+            .chain(names)
+            .chain(["GMP", "portable's speed against GMP"])
+            .collect();
         print_table("Each kernel on one thread, text to text", &header, &rows);
         Ok(())
     }
@@ -189,18 +171,9 @@ impl Bench {
 
     fn print_all(&self, title: &str, corner: &str, rows: &[Vec<String>]) {
         let threaded = format!("{} threads", self.cores);
-        let header =
-            [corner, "1 thread", &threaded, "GMP", "`decimal`", "`num-bigint`", "`malachite`"];
-        print_table(title, &header, rows);
-    }
-
-    fn at_least(&mut self, what: String, target: f64, measured: f64) {
-        self.record(what, &format!("≥ {target}×"), measured, measured >= target);
-    }
-
-    fn record(&mut self, what: String, target: &str, measured: f64, holds: bool) {
-        let verdict = if holds { "yes" } else { "**no**" };
-        self.targets.push(vec![what, target.to_owned(), ratio(measured), verdict.to_owned()]);
+        let ratios = ["speed against GMP", "gain from threads"];
+        let times = ["1 thread", &threaded, "GMP", "`decimal`", "`num-bigint`", "`malachite`"];
+        print_table(title, &[&[corner], &ratios[..], &times].concat(), rows);
     }
 }
 
@@ -214,4 +187,11 @@ fn operands(x_power: u32, y_power: u32) -> (String, String) {
 
 fn row(label: String, times: &[f64]) -> Vec<String> {
     [label].into_iter().chain(times.iter().map(|&seconds| time(seconds))).collect()
+}
+
+/// The times begin with the reference on one thread and on all, and then GMP.
+fn with_ratios(label: String, times: &[f64]) -> Vec<String> {
+    let mut cells = row(label, times);
+    cells.splice(1..1, [ratio(times[2] / times[0]), ratio(times[0] / times[1])]);
+    cells
 }

@@ -11,10 +11,8 @@ use crate::race::operand;
 /// The first argument with which the benchmark calls itself, for a fresh heap.
 pub const PROBE: &str = "memory-probe";
 
-/// Prints the table, and returns how many times the bytes a digit grew from its first row to its
-/// last, in the worse column.
-pub fn table(cores: usize) -> Result<f64> {
-    let (mut rows, mut rates) = (Vec::new(), Vec::new());
+pub fn table(cores: usize) -> Result<()> {
+    let mut rows = Vec::new();
     for millions in [1, 2, 4, 8] {
         let digits = millions * 1_000_000;
         let peaks = [peak(digits, 1)?, peak(digits, cores)?];
@@ -23,13 +21,11 @@ pub fn table(cores: usize) -> Result<f64> {
             row.extend([format!("{:.1} MB", bytes / 1e6), format!("{:.1}", bytes / digits as f64)]);
         }
         rows.push(row);
-        rates.push(peaks.map(|bytes| bytes / digits as f64));
     }
     let header =
         ["digits", "1 thread", "bytes a digit", &format!("{cores} threads"), "bytes a digit"];
     print_table("Peak memory of a product, text to text", &header, &rows);
-    let (first, last) = (rates[0], rates[rates.len() - 1]);
-    Ok((last[0] / first[0]).max(last[1] / first[1]))
+    Ok(())
 }
 
 fn peak(digits: usize, threads: usize) -> Result<f64> {

@@ -17,6 +17,8 @@ pub struct Language {
     player: &'static str,
     /// Appended to a sample, it writes each call to the file LOG, and `load` as it loads.
     spy: &'static str,
+    /// Put before the body of `karatsuba`, it never ends.
+    endless: &'static str,
     /// The commands that build and run the file `bare`.
     commands: &'static [&'static [&'static str]],
 }
@@ -53,6 +55,7 @@ let fromString x = note ["f"; "s" ^ x]; fromString x
 let unwatched = factorial
 let factorial x = note ["!"; "s" ^ x]; unwatched x
 "#,
+    endless: "while true do () done; ",
     commands: &[&["ocamlopt", "-w", "-a", "bare.ml", "-o", "bare"], &["./bare"]],
 };
 
@@ -90,6 +93,7 @@ val fromString = fn x => (note ["f", "s" ^ x]; fromString x)
 val unwatched = factorial
 val factorial = fn x => (note ["!", "s" ^ x]; unwatched x)
 "#,
+    endless: "if (while true do (); true) then [] else ",
     commands: &[&["sml", "bare.sml"]],
 };
 
@@ -100,6 +104,12 @@ impl Language {
 
     pub fn sample(&self) -> Result<String> {
         Ok(fs::read_to_string(self.handout_solution)?)
+    }
+
+    /// The sample, changed to hang on every product.
+    pub fn hanging(&self) -> Result<String> {
+        const HEAD: &str = "karatsuba xs ys = ";
+        Ok(self.sample()?.replace(HEAD, &format!("{HEAD}{}", self.endless)))
     }
 
     pub fn with_player(&self) -> Result<String> {

@@ -5,11 +5,10 @@ use std::path::Path;
 use std::process::Stdio;
 use std::time::{Duration, Instant};
 
-use karatsuba_bench::{Result, print_table, time};
+use karatsuba_bench::{Result, print_table, ratio, time};
 use tempfile::TempDir;
 
 use crate::timing::{command, medians, run};
-use crate::{Bound, Target};
 
 /// The class is made of these, right and wrong alike.
 const MODELS: [&str; 8] = [
@@ -22,7 +21,6 @@ const MODELS: [&str; 8] = [
     "sml-school.sml",
     "sml-wrong-shift.sml",
 ];
-const MEGABYTES_ALLOWED: f64 = 300.0;
 
 /// A folder with `class` in it. Each submission ends in a function of its own, so no two share
 /// a cache entry or all their fingerprints.
@@ -45,64 +43,45 @@ fn class_of(grader: &Path, size: usize) -> Result<TempDir> {
     Ok(desk)
 }
 
-pub fn cores_and_regrade(grader: &Path) -> Result<Vec<Target>> {
+pub fn cores_and_regrade(grader: &Path) -> Result<()> {
     let desk = class_of(grader, 64)?;
     let grader = grader.to_string_lossy();
     let on = |cores: &str, flags: &[&str]| {
-        run("taskset", &[&["-c", cores, &grader, "grade", "class"], flags].concat(), desk.path())
-            .map(drop)
+        run(
+            "taskset",
+            &[&["-c", cores, &grader, "grade", "class", "--no-locate"], flags].concat(),
+            desk.path(),
+        )
+        .map(drop)
     };
     let [one, two, again] =
         medians(3, [&|| on("0", &["--fresh"]), &|| on("0,1", &["--fresh"]), &|| on("0,1", &[])])?;
-    print_table(
-        "A class of 64",
-        &["one core", "two cores", "regraded"],
-        &[vec![time(one), time(two), time(again)]],
-    );
-    Ok(vec![
-        Target {
-            what: "speed on two cores, against one".into(),
-            bound: Bound::AtLeast(1.8),
-            measured: one / two,
-        },
-        Target {
-            what: "a regrade, against the first run".into(),
-            bound: Bound::AtMost(0.05),
-            measured: again / two,
-        },
-    ])
+    let row = |name: &str, seconds, whole| vec![name.into(), time(seconds), ratio(seconds / whole)];
+    let rows = [row("one core", one, one), row("two cores", two, one), row("regraded", again, one)];
+    print_table("A class of 64", &["run", "time", "against one core"], &rows);
+    Ok(())
 }
 
-pub fn scale(grader: &Path) -> Result<Vec<Target>> {
+pub fn scale(grader: &Path) -> Result<()> {
     let (small, large) =
         (grade_watching_memory(grader, 200)?, grade_watching_memory(grader, 2000)?);
-    let row = |size: &str, (seconds, megabytes): (f64, f64)| {
-        vec![size.into(), time(seconds), format!("{megabytes:.0} MB")]
+    let row = |size: f64, (seconds, megabytes): (f64, f64)| {
+        let each = ratio(seconds / size / (small.0 / 200.0));
+        vec![size.to_string(), time(seconds), each, format!("{megabytes:.0} MB")]
     };
     print_table(
         "Larger classes",
-        &["submissions", "time", "the grader's peak memory"],
-        &[row("200", small), row("2,000", large)],
+        &["submissions", "time", "for each, against 200", "the grader's peak memory"],
+        &[row(200.0, small), row(2000.0, large)],
     );
-    Ok(vec![
-        Target {
-            what: "time a submission, 2,000 against 200".into(),
-            bound: Bound::AtMost(1.1),
-            measured: large.0 / small.0 / 10.0,
-        },
-        Target {
-            what: "peak memory at 2,000, against 300 MB".into(),
-            bound: Bound::AtMost(1.0),
-            measured: large.1 / MEGABYTES_ALLOWED,
-        },
-    ])
+    Ok(())
 }
 
 /// Seconds and megabytes. The kernel's account at exit would include the compilers.
 fn grade_watching_memory(grader: &Path, size: usize) -> Result<(f64, f64)> {
     let desk = class_of(grader, size)?;
     let start = Instant::now();
-    let mut child = command(grader, &["grade", "class"], desk.path())
+    let mut child = command(grader, &["grade", "class", "--no-locate"], desk.path())
         .stdout(Stdio::null())
         .stderr(Stdio::null())
         .spawn()?;

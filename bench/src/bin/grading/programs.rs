@@ -5,11 +5,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use karatsuba_bench::{Result, print_table, time};
+use karatsuba_bench::{Result, print_table, ratio, time};
 use tempfile::TempDir;
 
 use crate::timing::{command, cpu_of_children};
-use crate::{Bound, Target};
 
 const FLAGS: [&str; 5] = ["-Wall", "-Wextra", "-Werror", "-ansi", "-pedantic"];
 /// Names a folder to measure in place of the built-in exercise. It has a folder for each exercise,
@@ -48,7 +47,7 @@ impl Total {
 }
 
 /// Each tool is started once for each program, in turn, so that they share any disturbance.
-pub fn against_check50(grader: &Path, check50: &Path) -> Result<Vec<Target>> {
+pub fn against_check50(grader: &Path, check50: &Path) -> Result<()> {
     let built_in = TempDir::new()?;
     write_exercise(&built_in.path().join("largest"))?;
     let exercises = std::env::var_os(OWN_EXERCISES).map_or(built_in.path().into(), Into::into);
@@ -65,20 +64,14 @@ pub fn against_check50(grader: &Path, check50: &Path) -> Result<Vec<Target>> {
             count += 1;
         }
     }
+    let speed = [ratio(theirs.wall / ours.wall), ratio(theirs.cpu / ours.cpu)];
+    let speed = [&["speed against check50".into(), String::new()], &speed[..]].concat();
     print_table(
         &format!("{count} C programs"),
         &["tool", "full marks", "time", "CPU time"],
-        &[ours.row("`grader check`"), theirs.row("check50")],
+        &[ours.row("`grader check`"), theirs.row("check50"), speed],
     );
-    let target = |what: &str, measured| Target {
-        what: format!("C programs against check50, {what}"),
-        bound: Bound::AtLeast(5.0),
-        measured,
-    };
-    Ok(vec![
-        target("by the clock", theirs.wall / ours.wall),
-        target("in CPU time", theirs.cpu / ours.cpu),
-    ])
+    Ok(())
 }
 
 /// Twenty programs for the largest of some numbers. Half are wrong when all are negative.

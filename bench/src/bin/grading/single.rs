@@ -4,13 +4,12 @@ use std::fmt::Write;
 use std::fs;
 use std::path::Path;
 
-use karatsuba_bench::{Result, print_table, time};
+use karatsuba_bench::{Result, print_table, ratio, time};
 use karatsuba_reference::{from_string, karatsuba, to_string};
 use tempfile::TempDir;
 
 use crate::bare::{OCAML, SML};
 use crate::timing::{medians, run};
-use crate::{Bound, Target};
 
 const ROUNDS: usize = 21;
 const CHECK50_ROUNDS: usize = 3;
@@ -32,7 +31,7 @@ fn products() -> Result<Vec<Product>> {
     (0..100).map(product).collect()
 }
 
-pub fn hundred_products(grader: &Path, check50: &Path) -> Result<Vec<Target>> {
+pub fn hundred_products(grader: &Path, check50: &Path) -> Result<()> {
     let products = products()?;
     let desk = TempDir::new()?;
     let desk = desk.path();
@@ -45,7 +44,7 @@ pub fn hundred_products(grader: &Path, check50: &Path) -> Result<Vec<Target>> {
     }
     fs::write(desk.join("products.yaml"), assignment)?;
     let check = |file: &str| run(grader, &["check", file, "-a", "products.yaml"], desk).map(drop);
-    let (mut rows, mut targets) = (Vec::new(), Vec::new());
+    let mut rows = Vec::new();
     for language in [OCAML, SML] {
         let folder = desk.join(language.extension);
         language.prepare(&folder, &calls)?;
@@ -55,9 +54,8 @@ pub fn hundred_products(grader: &Path, check50: &Path) -> Result<Vec<Target>> {
         }
         let [floor, ours] =
             medians(ROUNDS, [&|| language.play(&folder).map(drop), &|| check(&language.file())])?;
-        rows.push(vec![language.title.into(), time(ours), time(floor), "not run".into()]);
-        let what = format!("100 products in {}, against the floor", language.title);
-        targets.push(Target { what, bound: Bound::AtMost(1.3), measured: ours / floor });
+        let times = [time(ours), time(floor), ratio(ours / floor), "not run".into()];
+        rows.push([&[language.title.into()], &times[..]].concat());
     }
     let peer = prepare_check50(desk, &products)?;
     let run_peer = || match run(check50, &["--dev", "../checks", "-o", "ansi"], &peer)?
@@ -68,18 +66,13 @@ pub fn hundred_products(grader: &Path, check50: &Path) -> Result<Vec<Target>> {
         passed => Err(format!("check50 passed {passed} of 101 checks").into()),
     };
     let [theirs, ours] = medians(CHECK50_ROUNDS, [&run_peer, &|| check(&OCAML.file())])?;
-    rows[0][3] = time(theirs);
-    targets.push(Target {
-        what: "speed against check50".into(),
-        bound: Bound::AtLeast(15.0),
-        measured: theirs / ours,
-    });
+    rows[0][4] = ratio(theirs / ours);
     print_table(
         "One submission, 100 products",
-        &["language", "`grader check`", "floor", "check50"],
+        &["language", "`grader check`", "floor", "against the floor", "speed against check50"],
         &rows,
     );
-    Ok(targets)
+    Ok(())
 }
 
 /// Writes checks that build once and run a process a product, and gives the submission's folder.
@@ -105,8 +98,8 @@ fn prepare_check50(desk: &Path, products: &[Product]) -> Result<std::path::PathB
     OCAML.prepare(&submission, "").map(|()| submission)
 }
 
-pub fn whole_assignment(grader: &Path) -> Result<Vec<Target>> {
-    let (mut rows, mut targets) = (Vec::new(), Vec::new());
+pub fn whole_assignment(grader: &Path) -> Result<()> {
+    let mut rows = Vec::new();
     for language in [OCAML, SML] {
         let desk = TempDir::new()?;
         let desk = desk.path();
@@ -129,14 +122,13 @@ pub fn whole_assignment(grader: &Path) -> Result<Vec<Target>> {
             calls.to_string(),
             time(ours),
             time(floor),
+            ratio(ours / floor),
         ]);
-        let what = format!("the default assignment in {}, against bare", language.title);
-        targets.push(Target { what, bound: Bound::AtMost(1.5), measured: ours / floor });
     }
     print_table(
         "One submission, the default assignment",
-        &["language", "builds", "calls", "`grader check`", "bare"],
+        &["language", "builds", "calls", "`grader check`", "bare", "against bare"],
         &rows,
     );
-    Ok(targets)
+    Ok(())
 }

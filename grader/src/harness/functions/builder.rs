@@ -106,8 +106,7 @@ impl Builder<'_> {
             .flat_map(Type::reachable)
             .any(|of| matches!(of, Type::Number(_)));
         let suits = interpreter.run.is_some()
-            && spec.source.len() <= MAX_INTERPRETED
-            && !has_numbers
+            && (interpreter.is_native || spec.source.len() <= MAX_INTERPRETED && !has_numbers)
             && self.layout.units.iter().all(|unit| unit.provided.is_none())
             && !interpreter
                 .unless
