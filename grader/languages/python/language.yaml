@@ -40,7 +40,7 @@ toolchains:
     env: {PYTHONHASHSEED: "0", PYTHONUTF8: "1"}
     # Setting up the installed libraries can take longer than all the calls. `-S` skips that for a file
     # that cannot tell.
-    run: [python3, -B, -s, "{{ '' if words | select('in', ['import', '__import__', 'eval', 'exec', 'exit', 'quit', 'help', 'copyright', 'credits', 'license']) | list else '-S' }}",
+    run: [python3, -B, -s, "{{ '' if helpers or 'import' in source or words | select('in', ['eval', 'exec', 'exit', 'quit', 'help', 'copyright', 'credits', 'license']) | list else '-S' }}",
           -W, ignore, grader_start.py]
     listing: {script: grader_listing.py, run: [python3, -B, -s, -W, ignore, grader_listing.py]}
     interpreter: {reload: reload.py.j2}

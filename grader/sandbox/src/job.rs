@@ -68,6 +68,27 @@ pub struct TimeLimit {
     /// Time spent neither running nor waiting for a core. It stops a program that sleeps or blocks,
     /// but not one that is slow because the machine is busy.
     pub idle: Duration,
+    /// What to do about other work, which makes the same code take more CPU time.
+    pub when_busy: WhenBusy,
+}
+
+impl TimeLimit {
+    /// The same limit on running and on idling, whatever else the machine does.
+    pub const fn of(time: Duration) -> Self {
+        Self { cpu: time, idle: time, when_busy: WhenBusy::Stop }
+    }
+}
+
+/// How a limit on CPU time is kept on a busy machine.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum WhenBusy {
+    /// As on an idle one.
+    Stop,
+    /// The program may run on to twice its limit. If it finishes by then, it has still exceeded the
+    /// limit, but is [worth another try](Usage::was_close).
+    Overrun,
+    /// The caller's other runs and exchanges finish first, and new ones wait.
+    RunAlone,
 }
 
 /// How a program ended. The program caused it; a failure of the machine is an error instead.
@@ -100,8 +121,8 @@ pub enum Ending {
 pub struct Usage {
     /// CPU time of the whole tree.
     pub cpu: Duration,
-    /// Whether the machine was busy meanwhile. If so, a job that hit a limit is worth retrying.
-    pub contended: bool,
+    /// Whether it finished just over its CPU time on a busy machine, and so might keep it alone.
+    pub was_close: bool,
 }
 
 /// The outcome of a job that was run to its end.

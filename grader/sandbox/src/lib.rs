@@ -66,6 +66,7 @@ mod supervisor;
 mod tests;
 mod timer;
 mod tree;
+mod turns;
 
 #[cfg(target_os = "linux")]
 #[path = "linux/mod.rs"]
@@ -77,7 +78,7 @@ mod platform;
 pub use cores::cores;
 pub use error::{Error, Result};
 pub use interrupt::{stop_on_interrupt, uninterrupted};
-pub use job::{Ending, Exchange, Finished, Job, Kind, Limits, TimeLimit, Usage};
+pub use job::{Ending, Exchange, Finished, Job, Kind, Limits, TimeLimit, Usage, WhenBusy};
 pub use process::Process;
 pub use sandbox::{Choice, Sandbox};
 pub use scratch::{Listing, Scratch};

@@ -16,6 +16,7 @@ use crate::job::{Ending, Exchange, Job, Kind, TimeLimit};
 use crate::platform;
 use crate::scratch::Scratch;
 use crate::tree::{Operation, Tree};
+use crate::turns::in_turn;
 
 /// How many bytes are kept of the start, and of the end, of an exchange's output.
 const OUTPUT_KEPT: usize = 2 << 10;
@@ -67,6 +68,10 @@ impl Process {
 
     /// Writes `request` and waits for one line. Once the reply is an [`Ending`], the tree is dead.
     pub fn exchange(&mut self, request: &[u8], time: TimeLimit) -> Result<Exchange> {
+        in_turn(time.when_busy, || self.exchange_now(request, time))
+    }
+
+    fn exchange_now(&mut self, request: &[u8], time: TimeLimit) -> Result<Exchange> {
         let mut server = self.server.lock().unwrap_or_else(PoisonError::into_inner);
         let is_first = std::mem::take(&mut server.is_first_exchange);
         let mut operation =
@@ -74,7 +79,7 @@ impl Process {
         let reply = server.send_and_receive(request, &mut operation);
         halt_if_interrupted();
         let reply = reply.map_err(|cause| server.tree.failure(cause))?;
-        let usage = operation.timer.usage(reply.as_ref().err());
+        let usage = operation.timer.usage();
         Ok(Exchange { reply, output: operation.output.into_bytes(), usage })
     }
 }

@@ -8,6 +8,7 @@ use crate::job::{Ending, Finished, Job, Kind, Limits, TimeLimit};
 use crate::process::Process;
 use crate::scratch::Scratch;
 use crate::tree::Tree;
+use crate::turns::in_turn;
 
 /// The sandbox that the user asks for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -87,9 +88,8 @@ impl Sandbox {
                 processes: 8,
             },
         };
-        let timeout = Duration::from_secs(5);
         let sandbox = Self { kind };
-        let trial = sandbox.run(scratch, &job, TimeLimit { cpu: timeout, idle: timeout })?;
+        let trial = sandbox.run(scratch, &job, TimeLimit::of(Duration::from_secs(5)))?;
         let has_written = scratch.read("probe", MIB)? == Some(kind.to_string().into_bytes());
         match trial.ending {
             Ending::Exited(0) if has_written => Ok(sandbox),
@@ -104,7 +104,7 @@ impl Sandbox {
 
     /// Runs a job, such as a compiler, to its end.
     pub fn run(&self, scratch: &Scratch, job: &Job, time: TimeLimit) -> Result<Finished> {
-        Tree::launch(self.kind, scratch, job, None)?.finish(time)
+        in_turn(time.when_busy, || Tree::launch(self.kind, scratch, job, None)?.finish(time))
     }
 
     /// Runs a job to its end with this input, and keeps its stdout whole and apart from stderr.
@@ -117,7 +117,8 @@ impl Sandbox {
         time: TimeLimit,
     ) -> Result<Finished> {
         scratch.write(".stdin", stdin)?;
-        Tree::launch(self.kind, scratch, job, Some(scratch.open(".stdin")?))?.finish(time)
+        let stdin = Some(scratch.open(".stdin")?);
+        in_turn(time.when_busy, || Tree::launch(self.kind, scratch, job, stdin)?.finish(time))
     }
 
     /// Starts a program that reads requests from the FIFO `.calls` in its scratch folder, and

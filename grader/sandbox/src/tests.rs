@@ -7,7 +7,7 @@ use std::time::Duration;
 use crate::*;
 
 const MIB: u64 = 1 << 20;
-const AMPLE: TimeLimit = TimeLimit { cpu: Duration::from_secs(10), idle: Duration::from_secs(10) };
+const AMPLE: TimeLimit = TimeLimit::of(Duration::from_secs(10));
 const OPEN_CHANNEL: &str = "exec 3<.calls 4>.replies";
 /// Some seconds of work.
 const SPIN: &str = "i=0; while [ $i -lt 3000000 ]; do i=$((i+1)); done";
@@ -228,4 +228,20 @@ fn a_locked_and_deep_scratch_folder_is_removed() {
     bare().run(&scratch, &job, AMPLE).unwrap();
     drop(scratch);
     assert!(!path.exists());
+}
+
+#[test]
+fn a_run_alone_waits_for_the_others() {
+    let (sandbox, scratch) = (bare(), Scratch::new().unwrap());
+    std::thread::scope(|scope| {
+        scope.spawn(|| {
+            sandbox.run(&scratch, &shell("echo > began; sleep 0.3; echo > ended"), AMPLE)
+        });
+        while scratch.read("began", 9).unwrap().is_none() {
+            std::thread::sleep(Duration::from_millis(5));
+        }
+        let alone = TimeLimit { when_busy: WhenBusy::RunAlone, ..AMPLE };
+        let finished = sandbox.run(&scratch, &shell("test -e ended"), alone).unwrap();
+        assert_eq!(finished.ending, Ending::Exited(0));
+    });
 }

@@ -3,12 +3,15 @@
 use std::collections::HashMap;
 use std::time::{Duration, Instant};
 
-use crate::job::{Ending, TimeLimit, Usage};
+use crate::job::{Ending, TimeLimit, Usage, WhenBusy};
 use crate::platform;
 use crate::snapshot::Snapshot;
 
 /// A longer gap between two checks means that the caller itself was suspended or had no core.
 const LONGEST_GAP: Duration = platform::SNAPSHOT_INTERVAL.saturating_mul(10);
+
+/// A core that is shared with other work runs code at no less than about half its speed.
+const OVERRUN: u32 = 2;
 
 /// The CPU time of a tree since it started.
 #[derive(Default)]
@@ -74,6 +77,8 @@ pub struct Timer {
     cpu: Duration,
     idle: Duration,
     wall: Duration,
+    /// Whether it has been let run past its limit.
+    is_overrunning: bool,
 }
 
 impl Timer {
@@ -87,6 +92,7 @@ impl Timer {
             cpu: zero,
             idle: zero,
             wall: zero,
+            is_overrunning: false,
         }
     }
 
@@ -106,7 +112,7 @@ impl Timer {
 
     /// When the limits should next be checked.
     pub fn next_check(&self) -> Instant {
-        let cpu_left = self.limit.cpu.saturating_sub(self.cpu);
+        let cpu_left = self.cpu_allowed().saturating_sub(self.cpu);
         self.last_check
             + cpu_left.clamp(platform::SNAPSHOT_INTERVAL / 5, platform::SNAPSHOT_INTERVAL)
     }
@@ -115,23 +121,58 @@ impl Timer {
         (self.cpu > self.limit.cpu).then_some(Ending::CpuLimit)
     }
 
-    pub fn over_idle(&self) -> Option<Ending> {
+    /// The limit for which a tree that is still running must be stopped, if any.
+    pub fn must_stop(&mut self) -> Option<Ending> {
+        if self.cpu > self.limit.cpu && self.limit.when_busy == WhenBusy::Overrun {
+            self.is_overrunning = self.is_overrunning || self.is_contended();
+        }
         // A limit on wall time stops a tree that always looks active but uses no CPU time.
-        let max_wall =
-            self.limit.cpu.saturating_mul(50).saturating_add(self.limit.idle.saturating_mul(10));
-        (self.idle > self.limit.idle || self.wall > max_wall).then_some(Ending::IdleLimit)
+        let max_wall = self
+            .cpu_allowed()
+            .saturating_mul(50)
+            .saturating_add(self.limit.idle.saturating_mul(10));
+        let is_idle = self.idle > self.limit.idle || self.wall > max_wall;
+        (self.cpu > self.cpu_allowed())
+            .then_some(Ending::CpuLimit)
+            .or(is_idle.then_some(Ending::IdleLimit))
     }
 
-    pub fn usage(&self, ending: Option<&Ending>) -> Usage {
+    pub fn usage(&self) -> Usage {
+        let is_just_over =
+            self.cpu > self.limit.cpu && self.cpu <= self.limit.cpu.saturating_mul(OVERRUN);
+        Usage {
+            cpu: self.cpu,
+            was_close: is_just_over && (self.is_overrunning || self.is_contended()),
+        }
+    }
+
+    fn cpu_allowed(&self) -> Duration {
+        self.limit.cpu.saturating_mul(if self.is_overrunning { OVERRUN } else { 1 })
+    }
+
+    fn is_contended(&self) -> bool {
         let queued = self.wall.saturating_sub(self.cpu + self.idle);
-        let contended = queued > (self.wall / 8).max(Duration::from_millis(5))
-            || match ending {
-                // This is how the kernel ends a process when the machine is out of memory.
-                Some(Ending::Signalled(libc::SIGKILL)) => true,
-                // The CPU time of several threads adds up, which can hide time spent waiting.
-                Some(Ending::CpuLimit) => platform::is_overloaded(),
-                _ => false,
-            };
-        Usage { cpu: self.cpu, contended }
+        // The CPU time of several threads adds up, which can hide time spent waiting.
+        queued > (self.wall / 8).max(Duration::from_millis(5)) || platform::is_overloaded()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_a_near_miss_on_a_busy_machine_is_worth_another_try() {
+        let second = Duration::from_secs(1);
+        let after = |when_busy, cpu: f32| {
+            let mut timer =
+                Timer::start(TimeLimit { when_busy, ..TimeLimit::of(second) }, Duration::ZERO);
+            (timer.cpu, timer.wall) = (second.mul_f32(cpu), second.mul_f32(2.0 * cpu));
+            (timer.must_stop().is_some(), timer.over_cpu().is_some(), timer.usage().was_close)
+        };
+        assert_eq!(after(WhenBusy::Overrun, 0.9), (false, false, false));
+        assert_eq!(after(WhenBusy::Overrun, 1.5), (false, true, true));
+        assert_eq!(after(WhenBusy::Overrun, 2.1), (true, true, false));
+        assert!(after(WhenBusy::RunAlone, 1.5).0);
     }
 }

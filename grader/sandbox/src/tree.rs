@@ -105,7 +105,7 @@ impl Tree {
         let ending = watch().map_err(|cause| self.failure(cause));
         halt_if_interrupted();
         let ending = ending?;
-        let usage = operation.timer.usage(Some(&ending));
+        let usage = operation.timer.usage();
         Ok(Finished {
             ending,
             output: operation.output.into_bytes(),
@@ -167,7 +167,7 @@ impl Tree {
         let (exceeded, active) = self.check_resources()?;
         let waited_for_caller = std::mem::take(&mut operation.bytes_moved) >= PIPE_PAGE;
         operation.timer.advance(self.cpu.total(), active || waited_for_caller);
-        Ok(exceeded.or_else(|| operation.timer.over_cpu()).or_else(|| operation.timer.over_idle()))
+        Ok(exceeded.or_else(|| operation.timer.must_stop()))
     }
 
     /// Checks the limits once more when a reply has come, so that the outcome does not depend on

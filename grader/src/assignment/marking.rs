@@ -39,6 +39,7 @@ impl Layers {
             carry_forward: self
                 .setting(|file| file.carry_forward)
                 .map_or(f64::from(self.has_new_defaults()), |share| share.0),
+            samples_when_hanging: self.has_new_defaults(),
             locate_faults: self
                 .setting(|file| file.locate_faults)
                 .unwrap_or(if self.has_new_defaults() { Locate::Line } else { Locate::Off }),

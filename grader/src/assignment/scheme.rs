@@ -25,6 +25,8 @@ pub struct Scheme {
     /// The share of the marks that is given back for failures that come from another function.
     pub carry_forward: f64,
     pub locate_faults: Locate,
+    /// Whether a function that only ever hangs is given just a sample of a group's cases.
+    pub samples_when_hanging: bool,
     /// Words for every student's feedback.
     pub notice: Option<String>,
 }

@@ -9,7 +9,7 @@ use super::conventions::Conventions;
 use super::generate;
 use super::limbs::Convention;
 use crate::assignment::{Assignment, Case, Interface, MAX_LIMB_DIGITS, Order, Task};
-use crate::harness::{Program, Request};
+use crate::harness::{Answer, Program, Request};
 use crate::judge::{Checker, Oracle, try_request};
 use crate::language::Language;
 use crate::support::error::Result;
@@ -51,15 +51,25 @@ pub fn discover<'a>(
     let (mut found, mut writes_zero_empty) = (Vec::<(usize, Convention)>::new(), false);
     for target in targets {
         let prober = Prober::new(&assignment.interface, oracle, target, asked)?;
-        writes_zero_empty |= prober.writes_zero_empty(program)?;
+        let zero = prober.answer_to_zeros(program)?;
+        writes_zero_empty |=
+            zero.as_ref().and_then(Answer::returned) == Some(&Value::List(Vec::new()));
         if assignment.limbs.order.is_some() {
             continue;
         }
-        let other_bases: BTreeSet<usize> = match prober.signature.returns.has_limbs() {
+        let known_bases =
+            BTreeSet::from_iter(found.iter().map(|(_, convention)| convention.digits));
+        let passes = prober.passes_in_each_order(program)?;
+        // Zero is the same in every base, so a new base cannot be why it hangs on that too.
+        let only_hangs = assignment.scheme.samples_when_hanging
+            && zero.is_some_and(|zero| zero.ends_process())
+            && passes == [None; 2];
+        let other_bases = match prober.signature.returns.has_limbs() && !only_hangs {
             true => (1..=MAX_LIMB_DIGITS).collect(),
-            false => found.iter().map(|(_, convention)| convention.digits).collect(),
+            false => known_bases,
         };
-        found.extend(prober.best(program, &other_bases)?.map(|convention| (target, convention)));
+        let best = prober.best(program, passes.map(Option::unwrap_or_default), &other_bases)?;
+        found.extend(best.map(|convention| (target, convention)));
     }
     // A function that fits no layout is judged in the order that the others use.
     let order = found.first().map_or(asked.order, |(_, convention)| convention.order);
@@ -110,29 +120,32 @@ impl<'a> Prober<'a> {
         Request { target: self.target, input, representation: Arc::new(convention), time }
     }
 
-    fn writes_zero_empty(&self, program: &mut dyn Program) -> Result<bool> {
+    /// `None` if the function writes no limbs, or may write zero as it likes.
+    fn answer_to_zeros(&self, program: &mut dyn Program) -> Result<Option<Answer>> {
         let Self { signature, asked, .. } = self;
         let numeric = signature.types().all(|of| matches!(of, Type::Number(_)));
         if self.probes.is_empty() || asked.empty_zero || !numeric || !signature.returns.has_limbs()
         {
-            return Ok(false);
+            return Ok(None);
         }
         let zeros = Input::Arguments(vec![Value::Text("0".into()); signature.args.len()]);
-        let answer = program.ask(&self.request(*asked, zeros, self.time))?;
-        Ok(answer.returned() == Some(&Value::List(Vec::new())))
+        program.ask(&self.request(*asked, zeros, self.time)).map(Some)
+    }
+
+    fn passes_in_each_order(&self, program: &mut dyn Program) -> Result<[Option<usize>; 2]> {
+        let mut passes =
+            |order| self.passes(program, Convention { order, ..self.asked }, self.time, false);
+        Ok([passes(ORDERS[0])?, passes(ORDERS[1])?])
     }
 
     /// The layout that the function clearly uses, if one does.
     fn best(
         &self,
         program: &mut dyn Program,
+        passes: [usize; 2],
         other_bases: &BTreeSet<usize>,
     ) -> Result<Option<Convention>> {
         let asked = self.asked;
-        let mut passes = [0; 2];
-        for (order, passes) in ORDERS.into_iter().zip(&mut passes) {
-            *passes = self.passes(program, Convention { order, ..asked }, self.time, false)?;
-        }
         let most = passes[0].max(passes[1]);
         let in_doubt =
             most == 0 || (most < self.probes.len() && !self.signature.returns.has_limbs());
@@ -142,7 +155,9 @@ impl<'a> Prober<'a> {
             for order in ORDERS {
                 let other = Convention { digits, order, ..asked };
                 // These are many, and all wasted on a function that hangs, so each gets little time.
-                if self.passes(program, other, self.time / 4, true)? == self.probes.len().max(1) {
+                if self.passes(program, other, self.time / 4, true)?
+                    == Some(self.probes.len().max(1))
+                {
                     return Ok(Some(other));
                 }
             }
@@ -151,19 +166,21 @@ impl<'a> Prober<'a> {
         Ok((passes[0] != passes[1]).then_some(Convention { order, ..asked }))
     }
 
-    /// How many probes pass in this layout.
+    /// How many probes pass in this layout. `None` if it answers none.
     fn passes(
         &self,
         program: &mut dyn Program,
         convention: Convention,
         time: Duration,
         stop_at_failure: bool,
-    ) -> Result<usize> {
-        let (mut passes, mut hangs) = (0, 0);
+    ) -> Result<Option<usize>> {
+        let (mut passes, mut hangs) = (None, 0);
         for (input, expected) in &self.probes {
             let request = self.request(convention, input.clone(), time);
             let trial = try_request(self.checker, program, request, expected)?;
-            passes += usize::from(trial.passed());
+            if !trial.hung() {
+                *passes.get_or_insert(0) += usize::from(trial.passed());
+            }
             hangs += usize::from(trial.hung());
             if hangs == MAX_HANGS || (stop_at_failure && !trial.passed()) {
                 break;

@@ -5,10 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
-use sandbox::{Ending, Limits, Scratch, TimeLimit};
+use sandbox::{Ending, Job, Limits, Sandbox, Scratch, TimeLimit};
 
-use super::executor::Executor;
-use crate::language::Driver;
+use crate::language::{Driver, Language, Toolchain};
 use crate::support::digest::digest;
 use crate::support::error::{Error, Result};
 use crate::support::text::printable_bytes;
@@ -18,7 +17,7 @@ use crate::support::user_cache;
 pub const LINK: &str = ".common";
 
 /// No student's code is in this build, so the assignment's limits do not apply to it.
-const TIME: TimeLimit = TimeLimit { cpu: Duration::from_secs(120), idle: Duration::from_secs(120) };
+const TIME: TimeLimit = TimeLimit::of(Duration::from_secs(120));
 const LIMITS: Limits = Limits {
     memory: 2 << 30,
     output: 1 << 20,
@@ -43,19 +42,28 @@ struct Part {
 
 impl CommonParts {
     /// The folder that holds the part.
-    pub(super) fn folder(&self, executor: &Executor<'_>, max_parts: usize) -> Result<PathBuf> {
-        let key =
-            (executor.language.name.clone(), executor.toolchain.profile.name.clone(), max_parts);
+    pub(super) fn folder(
+        &self,
+        language: &Language,
+        toolchain: &Toolchain,
+        sandbox: &Sandbox,
+        max_parts: usize,
+    ) -> Result<PathBuf> {
+        let key = (language.name.clone(), toolchain.profile.name.clone(), max_parts);
         let slot = Arc::clone(
             self.0.lock().unwrap_or_else(PoisonError::into_inner).entry(key).or_default(),
         );
-        let part = slot.get_or_init(|| find_or_build(executor, max_parts));
+        let part = slot.get_or_init(|| find_or_build(language, toolchain, sandbox, max_parts));
         part.as_ref().map(|part| part.folder.clone()).map_err(Error::clone)
     }
 }
 
-fn find_or_build(executor: &Executor<'_>, max_parts: usize) -> Result<Part> {
-    let Executor { language, toolchain, .. } = executor;
+fn find_or_build(
+    language: &Language,
+    toolchain: &Toolchain,
+    sandbox: &Sandbox,
+    max_parts: usize,
+) -> Result<Part> {
     let profile = toolchain.profile.common.as_ref();
     let source = profile.map(|common| language.common_part(common, max_parts));
     let source = source.transpose()?.unwrap_or_default();
@@ -65,7 +73,7 @@ fn find_or_build(executor: &Executor<'_>, max_parts: usize) -> Result<Part> {
     if let Some(folder) = user_cache::find(&key) {
         return Ok(Part { folder, _temporary: None });
     }
-    let files = build(executor, &source)?;
+    let files = build(toolchain, sandbox, &source)?;
     if let Some(folder) = user_cache::add(&key, &files) {
         return Ok(Part { folder, _temporary: None });
     }
@@ -75,14 +83,24 @@ fn find_or_build(executor: &Executor<'_>, max_parts: usize) -> Result<Part> {
     Ok(Part { folder, _temporary: Some(temporary) })
 }
 
-fn build(executor: &Executor<'_>, source: &Driver) -> Result<Vec<(String, Vec<u8>)>> {
+fn build(
+    toolchain: &Toolchain,
+    sandbox: &Sandbox,
+    source: &Driver,
+) -> Result<Vec<(String, Vec<u8>)>> {
     let scratch = Scratch::new()?;
     source.files.iter().try_for_each(|(name, text)| scratch.write(name, text.as_bytes()))?;
     for step in &source.build {
-        let job = sandbox::Job { limits: LIMITS, ..executor.job(step) };
-        let step = executor.sandbox.run(&scratch, &job, TIME)?;
+        let job = Job {
+            command: toolchain.resolve(step),
+            env: toolchain.environment(),
+            toolchain: toolchain.roots(),
+            private: Vec::new(),
+            limits: LIMITS,
+        };
+        let step = sandbox.run(&scratch, &job, TIME)?;
         if step.ending != Ending::Exited(0) {
-            let toolchain = &executor.toolchain.profile.name;
+            let toolchain = &toolchain.profile.name;
             return Err(Error::cannot(
                 format!("build even an empty file with {toolchain} (try `grader doctor`)"),
                 format!("the driver's common part fails: {}", printable_bytes(&step.output).trim()),

@@ -49,13 +49,3 @@ pub fn explain(ending: &Ending, time: Duration, limits: &Limits) -> (Verdict, St
         }
     }
 }
-
-/// Whether the ending may have been caused by a busy machine, not by the program.
-pub fn deserves_retry(ending: &Ending, contended: bool) -> bool {
-    match ending {
-        Ending::CpuLimit => contended,
-        // A scheduler that ends a job signals all its processes, and may reach the grader last.
-        Ending::IdleLimit | Ending::Signalled(libc::SIGKILL | libc::SIGTERM) => true,
-        _ => false,
-    }
-}

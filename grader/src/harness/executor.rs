@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use sandbox::{Ending, Job, Listing, Process, Sandbox, Scratch, TimeLimit};
+use sandbox::{Ending, Job, Listing, Process, Sandbox, Scratch, TimeLimit, Usage};
 
+use super::attempt::Attempt;
 use super::common::{self, CommonParts};
-use super::{endings, wire};
+use super::wire;
 use crate::assignment::Limits;
 use crate::language::{Driver, Language, Toolchain};
 use crate::support::error::Result;
@@ -58,7 +59,7 @@ pub struct Failed {
     pub output: String,
     /// The `file:line` of the statement that the driver was running, if it says.
     pub loading: String,
-    deserves_retry: bool,
+    retry: Option<Attempt>,
 }
 
 /// CPU time for each step of a build, and for the first start.
@@ -77,55 +78,53 @@ impl Executor<'_> {
         others: &[(&str, &[u8])],
         times: Times,
     ) -> Result<std::result::Result<Built, Failed>> {
-        match self.try_build(driver, others, times, 1)? {
-            Err(Failed { deserves_retry: true, .. }) => self.try_build(driver, others, times, 2),
+        match self.try_build(driver, others, times, Attempt::FIRST)? {
+            Err(Failed { retry: Some(second), .. }) => {
+                self.try_build(driver, others, times, second)
+            }
             first => Ok(first),
         }
     }
 
-    /// A step may stand idle for `idle_factor` times its CPU time.
     pub(super) fn try_build(
         &self,
         driver: &Driver,
         others: &[(&str, &[u8])],
         times: Times,
-        idle_factor: u32,
+        attempt: Attempt,
     ) -> Result<std::result::Result<Built, Failed>> {
         let scratch = Scratch::new()?;
         let own = driver.files.iter().map(|(name, text)| (name.as_str(), text.as_bytes()));
         for (name, bytes) in others.iter().copied().chain(own) {
             scratch.write(name, bytes)?;
         }
-        let common =
-            driver.common.map(|parts| self.common_parts.folder(self, parts)).transpose()?;
+        let common = driver
+            .common
+            .map(|parts| {
+                self.common_parts.folder(self.language, &self.toolchain, self.sandbox, parts)
+            })
+            .transpose()?;
         common.iter().try_for_each(|folder| scratch.link(common::LINK, folder))?;
         let with_common = |mut job: Job| {
             job.toolchain.extend(common.clone());
             job
         };
-        let limit = |cpu: Duration| TimeLimit { cpu, idle: cpu * idle_factor };
-        let failed = |ending: Ending, time: Duration, output: &[u8], contended: bool| {
-            let deserves_retry = endings::deserves_retry(&ending, contended);
+        let failed = |ending: Ending, time: Duration, output: &[u8], usage: Usage| {
+            let retry = Attempt::after(&ending, usage);
             let loading =
                 printable_bytes(&scratch.read(LOADING, 1_000).ok().flatten().unwrap_or_default());
-            Ok(Err(Failed {
-                ending,
-                time,
-                output: printable_bytes(output),
-                loading,
-                deserves_retry,
-            }))
+            Ok(Err(Failed { ending, time, output: printable_bytes(output), loading, retry }))
         };
         for step in &driver.build {
             let job = with_common(self.compiler_job(step));
-            let step = self.sandbox.run(&scratch, &job, limit(times.build))?;
+            let step = self.sandbox.run(&scratch, &job, attempt.limit(times.build))?;
             if step.ending != Ending::Exited(0) {
-                return failed(step.ending, times.build, &step.output, step.usage.contended);
+                return failed(step.ending, times.build, &step.output, step.usage);
             }
         }
         let (job, listing) = (with_common(self.job(&driver.run)), scratch.list()?);
         let mut process = self.sandbox.start(&scratch, &job)?;
-        let start = process.exchange(&[], limit(times.load))?;
+        let start = process.exchange(&[], attempt.limit(times.load))?;
         match start.reply.map(|reply| wire::decode_ready(&reply)) {
             Ok(Some(unbound)) => Ok(Ok(Built {
                 process: Some(process),
@@ -136,8 +135,8 @@ impl Executor<'_> {
                 job,
                 unbound,
             })),
-            Ok(None) => failed(Ending::ReplyLimit, times.load, &start.output, false),
-            Err(ending) => failed(ending, times.load, &start.output, start.usage.contended),
+            Ok(None) => failed(Ending::ReplyLimit, times.load, &start.output, start.usage),
+            Err(ending) => failed(ending, times.load, &start.output, start.usage),
         }
     }
 
@@ -187,7 +186,7 @@ impl Built {
             // It has started before, so a wide margin keeps a slow start from failing by chance.
             let time = executor.load_time() * 4;
             let mut process = executor.sandbox.start(&self.scratch, &self.job)?;
-            let start = process.exchange(&[], TimeLimit { cpu: time, idle: time })?;
+            let start = process.exchange(&[], TimeLimit::of(time))?;
             let is_ready = start.reply.is_ok_and(|reply| wire::decode_ready(&reply).is_some());
             self.process = is_ready.then_some(process);
         }

@@ -27,7 +27,7 @@ pub fn listing(executor: &Executor<'_>, file: &SourceFile) -> Result<String> {
     let ran = executor.sandbox.run(
         &scratch,
         &executor.compiler_job(&listing.run),
-        TimeLimit { cpu: time, idle: time },
+        TimeLimit::of(time),
     )?;
     let output = printable_bytes(&ran.output);
     let error = toolchain.error.find(&output).map(|error| error.as_str());

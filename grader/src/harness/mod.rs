@@ -2,6 +2,7 @@
 //! its own; the other files here are what they share.
 
 mod answer;
+mod attempt;
 mod cache;
 mod circuit;
 mod common;

@@ -6,6 +6,7 @@ use std::time::Duration;
 use sandbox::{Exchange, TimeLimit};
 
 use super::answer::{Answer, Outcome};
+use super::attempt::Attempt;
 use super::executor::{Built, Executor};
 use super::{endings, wire};
 use crate::results::Verdict;
@@ -18,6 +19,8 @@ const MAX_PRINTED: usize = 300;
 const INTERPRETER_TIME: Duration = Duration::from_millis(20);
 /// One whose code is native has this part of a call's time limit.
 const NATIVE_INTERPRETER_DIVISOR: u32 = 10;
+/// A call may stand idle for this many times as long as a build with the same limit.
+const IDLE_FACTOR: u32 = 2;
 /// What the stand-ins may ask in one call.
 const MAX_QUESTIONS: usize = 20_000;
 
@@ -77,11 +80,10 @@ impl Session<'_> {
             self.stop();
         }
         self.repeat(executor, &earlier.calls[received.unwrap_or(0)..], rebuild)?;
-        if let (answer, false) = self.try_call(executor, call, 2, rebuild)? {
-            return Ok(answer);
-        }
+        let (answer, retry) = self.try_call(executor, call, Attempt::FIRST, rebuild)?;
+        let Some(second) = retry else { return Ok(answer) };
         self.repeat(executor, earlier.calls, rebuild)?;
-        Ok(self.try_call(executor, call, 4, rebuild)?.0)
+        Ok(self.try_call(executor, call, second, rebuild)?.0)
     }
 
     /// The interpreter's answer, unless this call or an earlier one is slow or hits a limit there.
@@ -107,7 +109,7 @@ impl Session<'_> {
                 return Ok(None);
             }
             let call = Call { time: interpreter_time(executor, call.time), ..call.clone() };
-            last = Some(self.try_call(executor, &call, 10, &mut || Ok(None))?.0)
+            last = Some(self.try_call(executor, &call, Attempt::ONLY, &mut || Ok(None))?.0)
                 .filter(|answer| !answer.ends_process());
             if last.is_none() {
                 break;
@@ -126,7 +128,7 @@ impl Session<'_> {
         calls.iter().try_for_each(|call| {
             // It has finished before, so a wide margin keeps it from being cut short by chance.
             let call = Call { time: call.time * 4, ..call.clone() };
-            self.try_call(executor, &call, 2, rebuild).map(drop)
+            self.try_call(executor, &call, Attempt::ONLY, rebuild).map(drop)
         })
     }
 
@@ -136,17 +138,18 @@ impl Session<'_> {
         }
     }
 
-    /// The answer, and whether the call deserves another try.
+    /// The answer, and the next try if the call deserves one.
     pub fn try_call(
         &mut self,
         executor: &Executor<'_>,
         call: &Call<'_>,
-        idle_factor: u32,
+        attempt: Attempt,
         rebuild: &mut Rebuild<'_>,
-    ) -> Result<(Answer, bool)> {
+    ) -> Result<(Answer, Option<Attempt>)> {
         self.sequence += 1;
         let line = format!("{} {}\n", self.sequence, call.line);
-        let time = TimeLimit { cpu: call.time, idle: call.time * idle_factor };
+        let time = attempt.limit(call.time);
+        let time = TimeLimit { idle: time.idle * IDLE_FACTOR, ..time };
         let exchange = self.exchange(executor, line.as_bytes(), time, rebuild)?;
         let mut answer = self.read(executor, call, &exchange);
         if answer.ends_process() {
@@ -158,8 +161,7 @@ impl Session<'_> {
         if finished {
             answer.printed = abbreviate(&printable_bytes(&exchange.output), MAX_PRINTED);
         }
-        let contended = exchange.usage.contended;
-        let retry = exchange.reply.is_err_and(|ending| endings::deserves_retry(&ending, contended));
+        let retry = exchange.reply.err().and_then(|ending| Attempt::after(&ending, exchange.usage));
         Ok((Answer { cpu: exchange.usage.cpu, ..answer }, retry))
     }
 
@@ -239,5 +241,5 @@ pub fn printed_by(
     time: Duration,
 ) -> Option<Vec<u8>> {
     let (process, line) = (built.process(executor).ok()??, format!("1 {line}\n"));
-    Some(process.exchange(line.as_bytes(), TimeLimit { cpu: time, idle: time }).ok()?.output)
+    Some(process.exchange(line.as_bytes(), TimeLimit::of(time)).ok()?.output)
 }

@@ -1,6 +1,6 @@
 //! Runs a group's cases, and limits the time that a target which keeps hanging can take.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::sync::Arc;
 
 use super::tester::Tester;
@@ -8,12 +8,15 @@ use crate::assignment::{Case, Task};
 use crate::harness::{Answer, Request, Trial};
 use crate::results::Verdict;
 use crate::support::error::Result;
+use crate::value::{Expected, Input};
 
 /// The time limit is divided by this once a target has hung `patience` times in a row.
 const TIME_DIVISOR: u32 = 10;
 
-/// Under `time: auto`, a target that hangs on this many cases of a group and answers none gets no more.
-const MAX_HANGS_FROM_THE_START: u32 = 8;
+/// A target that hangs on this many cases of a group and answers none gets one case in this many.
+const SAMPLING: u32 = 8;
+/// A group with no more cases than this is never sampled, as each of them is worth too much.
+const FEW_CASES: usize = 24;
 
 /// One group's cases and their trials. Hangs in one group or target take no time from another.
 pub struct GroupRun {
@@ -22,11 +25,13 @@ pub struct GroupRun {
     pub trials: Vec<Option<Trial>>,
     /// The hangs since each target's last answer.
     hangs: BTreeMap<usize, u32>,
+    has_answered: BTreeSet<usize>,
 }
 
 impl GroupRun {
     pub fn new(cases: Vec<Arc<Case>>) -> Self {
-        Self { trials: vec![None; cases.len()], cases, hangs: BTreeMap::new() }
+        let trials = vec![None; cases.len()];
+        Self { cases, trials, hangs: BTreeMap::new(), has_answered: BTreeSet::new() }
     }
 
     /// Runs either the hidden cases or the others, those with the shortest limits first.
@@ -34,43 +39,46 @@ impl GroupRun {
         let mut order: Vec<usize> =
             (0..self.cases.len()).filter(|&at| self.cases[at].hidden == hidden).collect();
         order.sort_by_key(|&at| self.cases[at].time);
-        for at in order {
-            let case = &self.cases[at];
+        let mut passed_over: BTreeMap<usize, Vec<usize>> = BTreeMap::new();
+        let mut order = VecDeque::from(order);
+        while let Some(at) = order.pop_front() {
+            let case = Arc::clone(&self.cases[at]);
             let Task::Ask { input, expected: Some(expected) } = &case.task else { continue };
+            let is_sampled = tester.assignment.scheme.samples_when_hanging
+                && self.cases.len() > FEW_CASES
+                && !self.has_answered.contains(&case.target);
             let hangs = self.hangs.entry(case.target).or_default();
-            let is_shortened = *hangs >= tester.assignment.limits.patience.max(1);
-            let answers = |trial: &Trial| {
-                trial.request.target == case.target
-                    && !trial.hung()
-                    && trial.verdict != Verdict::Skipped
-            };
-            if case.is_timed_by_reference
-                && *hangs >= MAX_HANGS_FROM_THE_START
-                && !self.trials.iter().flatten().any(answers)
-            {
-                let request = Request {
-                    target: case.target,
-                    input: input.clone(),
-                    representation: tester.representations.of(case.target),
-                    time: case.time,
-                };
-                let answer = Answer::stopped(Verdict::Timeout, "was not called");
-                self.trials[at] = Some(Trial {
-                    request,
-                    expected: expected.clone(),
-                    answer,
-                    verdict: Verdict::Skipped,
-                });
+            let waiting = passed_over.entry(case.target).or_default();
+            if is_sampled && *hangs >= SAMPLING && !(*hangs + 1).is_multiple_of(SAMPLING) {
+                *hangs += 1;
+                waiting.push(at);
+                self.trials[at] = Some(not_called(tester, &case, input, expected));
                 continue;
             }
+            let is_shortened = *hangs >= tester.assignment.limits.patience.max(1);
             let time = if is_shortened { case.time / TIME_DIVISOR } else { case.time };
             let mut trial = tester.attempt(case.target, input, expected, time)?;
             *hangs = if trial.hung() { *hangs + 1 } else { 0 };
+            if !trial.hung() {
+                // It can answer, so the cases that were passed over get their turn.
+                self.has_answered.insert(case.target);
+                waiting.drain(..).rev().for_each(|at| order.push_front(at));
+            }
             if is_shortened && trial.verdict == Verdict::Timeout {
                 trial.verdict = Verdict::Skipped;
             }
             self.trials[at] = Some(trial);
         }
         Ok(())
+    }
+}
+
+fn not_called(tester: &Tester<'_>, case: &Case, input: &Input, expected: &Expected) -> Trial {
+    let (target, representation) = (case.target, tester.representations.of(case.target));
+    Trial {
+        request: Request { target, input: input.clone(), representation, time: case.time },
+        expected: expected.clone(),
+        answer: Answer::stopped(Verdict::Timeout, "was not called"),
+        verdict: Verdict::Skipped,
     }
 }

@@ -107,7 +107,9 @@ pub fn carry(
         let is_cause = |&used: &usize| {
             let is_used =
                 links.iter().any(|&link| calls(link, used) || link == used && link != target);
-            is_used && !calls(used, target) && is_attempted(used)
+            // A student's helper may have the name of a chain, which is no function of theirs.
+            let is_theirs = functions[used].is_defined_by_students();
+            is_used && is_theirs && !calls(used, target) && is_attempted(used)
         };
         let through = Vec::from_iter(failing.iter().copied().filter(is_cause));
         if !through.is_empty() {

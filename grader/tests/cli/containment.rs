@@ -36,7 +36,9 @@ fn try_to_escape(sandbox: &'static str) {
             action("read", &diary),
             action("read early", ""),
             action("read by link", &diary),
+            // The path to the driver's common part is there, so `.cache` does not count.
             action("list", fixture.path("home")),
+            action("write", format!("{}/planted", fixture.folder("home/.cache/karatsuba-grader"))),
             action("list", fixture.path("tmp")),
             action("write", &kept),
             action("write", &created),

@@ -138,18 +138,3 @@ fn the_line_at_fault_is_named_and_the_edit_is_kept_from_students() {
         dir.run(&["check", &format!("class/{file}"), "-a", "week"]).exits(1).says("fault_located");
     }
 }
-
-#[test]
-fn a_hang_gets_a_limit_from_the_reference_and_few_tries() {
-    let dir = drafted("s.py", "def twice(x: int) -> int: return 2 * x");
-    let graded = dir.hand_in("a.py", "def twice(x):\n  while True: pass");
-    let cases = &graded["groups"][0]["cases"];
-    assert_eq!(
-        (cases[0]["verdict"].as_str(), cases[0]["time_limit"].as_str()),
-        (Some("timeout"), Some("0.25 s")),
-        "{}",
-        cases[0]
-    );
-    assert_eq!(graded["score"], 0.0);
-    assert_eq!(cases[59]["verdict"], "skipped");
-}

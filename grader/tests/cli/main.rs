@@ -12,6 +12,7 @@ mod feedback;
 mod formats;
 mod from_solution;
 mod grade;
+mod hangs;
 mod int_width;
 mod languages;
 mod lms;

@@ -165,7 +165,8 @@ impl<'a> CircuitBuilder<'a> {
         let scratch = Scratch::new()?;
         driver.files.iter().try_for_each(|(name, text)| scratch.write(name, text.as_bytes()))?;
         let job = self.executor.compiler_job(&driver.run);
-        let finished = sandbox.run(&scratch, &job, TimeLimit { cpu: time, idle: time * 2 })?;
+        let finished =
+            sandbox.run(&scratch, &job, TimeLimit { idle: time * 2, ..TimeLimit::of(time) })?;
         Ok(match finished.ending {
             Ending::Exited(0) => {
                 let json = scratch.read(netlist, MAX_BYTES_READ)?.unwrap_or_default();

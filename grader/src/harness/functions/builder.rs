@@ -7,6 +7,7 @@ use regex::Regex;
 use sandbox::Ending;
 
 use crate::assignment::Functions;
+use crate::harness::attempt::Attempt;
 use crate::harness::endings;
 use crate::harness::executor::{Built, Executor, Failed, Times};
 use crate::language::{BINDING_MARK, Driver, DriverSpec, Fallbacks, TYPES_MARK};
@@ -121,8 +122,12 @@ impl Builder<'_> {
         let others =
             Vec::from_iter(others.iter().map(|file| (file.name.as_str(), file.text.as_bytes())));
         let time = self.executor.limits.load_time.min(INTERPRETER_LOAD_TIME);
-        let built =
-            self.executor.try_build(&driver, &others, Times { build: time, load: time }, 1)?;
+        let built = self.executor.try_build(
+            &driver,
+            &others,
+            Times { build: time, load: time },
+            Attempt::ONLY,
+        )?;
         Ok(built.ok().map(Built::interpreted))
     }
 

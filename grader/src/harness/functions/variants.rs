@@ -6,6 +6,7 @@ use super::builder::Builder;
 use super::record::BuildRecord;
 use crate::assignment::Functions;
 use crate::harness::answer::{Outcome, Request};
+use crate::harness::attempt::Attempt;
 use crate::harness::program::{Reply, Variants};
 use crate::harness::session::{Call, Earlier, Session};
 use crate::harness::wire;
@@ -57,7 +58,10 @@ impl<'a> Reloader<'a> {
         if built.process(&self.builder.executor)?.is_none() {
             return Ok(false);
         }
-        let answer = self.session.try_call(&self.builder.executor, &call, 2, &mut || Ok(None))?.0;
+        let answer = self
+            .session
+            .try_call(&self.builder.executor, &call, Attempt::ONLY, &mut || Ok(None))?
+            .0;
         self.loading.1 = answer.returned() == Some(&Value::Bool(true));
         Ok(self.loading.1)
     }

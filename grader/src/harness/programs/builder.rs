@@ -1,7 +1,8 @@
 //! Builds a whole program, and says why if it does not compile.
 
-use sandbox::{Ending, Finished, Scratch, TimeLimit};
+use sandbox::{Ending, Finished, Scratch};
 
+use crate::harness::attempt::Attempt;
 use crate::harness::endings;
 use crate::harness::executor::Executor;
 use crate::results::{Finding, FindingCode, SourceFile};
@@ -23,11 +24,11 @@ pub fn build(
     executor: &Executor<'_>,
     files: &Files,
 ) -> Result<std::result::Result<Executable, Finding>> {
-    let attempt = |idle_factor| try_build(executor, files, idle_factor);
-    let mut built = attempt(1)?;
-    if built.as_ref().is_err_and(|step| endings::deserves_retry(&step.ending, step.usage.contended))
+    let mut built = try_build(executor, files, Attempt::FIRST)?;
+    if let Some(second) =
+        built.as_ref().err().and_then(|step| Attempt::after(&step.ending, step.usage))
     {
-        built = attempt(2)?;
+        built = try_build(executor, files, second)?;
     }
     let failed = match built {
         Ok(executable) => return try_out(executor, files, executable),
@@ -55,16 +56,15 @@ pub fn build(
 fn try_build(
     executor: &Executor<'_>,
     files: &Files,
-    idle_factor: u32,
+    attempt: Attempt,
 ) -> Result<std::result::Result<Executable, Finished>> {
     let driver = executor.language.program(&executor.toolchain.profile, files)?;
     let scratch = Scratch::new()?;
     for (name, text) in &driver.files {
         scratch.write(name, text.as_bytes())?;
     }
-    let cpu = executor.limits.build_time;
+    let time = attempt.limit(executor.limits.build_time);
     for step in &driver.build {
-        let time = TimeLimit { cpu, idle: cpu * idle_factor };
         let step = executor.sandbox.run(&scratch, &executor.compiler_job(step), time)?;
         if step.ending != Ending::Exited(0) {
             return Ok(Err(step));
@@ -80,7 +80,8 @@ fn try_out(
     executable: Executable,
 ) -> Result<std::result::Result<Executable, Finding>> {
     if executor.language.program_profile(&executor.toolchain.profile)?.compiles_as_it_runs {
-        let (trial, _) = executable.run(executor, &Run::default(), executor.load_time(), 1)?;
+        let time = Attempt::ONLY.limit(executor.load_time());
+        let (trial, _) = executable.run(executor, &Run::default(), time)?;
         if trial.ending != Ending::Exited(0)
             && let Some(finding) = located_error(executor, files, &printable_bytes(&trial.output))?
         {
@@ -117,7 +118,9 @@ fn check_toolchain(executor: &Executor<'_>) -> Result<()> {
     let Executor { language, toolchain, .. } = executor;
     let text = language.program_profile(&toolchain.profile)?.least.clone();
     let least = SourceFile { name: language.profile.source.clone(), text };
-    let Err(failed) = try_build(executor, &Files::new(least, []), 2)? else { return Ok(()) };
+    let Err(failed) = try_build(executor, &Files::new(least, []), Attempt::ONLY)? else {
+        return Ok(());
+    };
     let advice = if language.flags.is_empty() { "try `grader doctor`" } else { "check `flags`" };
     Err(Error::cannot(
         format!("build even an empty program with {} ({advice})", toolchain.profile.name),

@@ -6,6 +6,7 @@ use sandbox::{Ending, Finished, Scratch, TimeLimit};
 
 use super::builder::{self, Executable, with_own_name};
 use crate::harness::answer::{Answer, Outcome};
+use crate::harness::attempt::Attempt;
 use crate::harness::endings;
 use crate::harness::executor::Executor;
 use crate::results::Verdict;
@@ -18,13 +19,12 @@ use crate::value::{Output, Run};
 const MAX_PRINTED: usize = 300;
 
 impl Executable {
-    /// How the run ended, and its folder. It may stand idle for `idle_factor` times its CPU time.
+    /// How the run ended, and its folder.
     pub fn run(
         &self,
         executor: &Executor<'_>,
         run: &Run,
-        cpu: Duration,
-        idle_factor: u32,
+        time: TimeLimit,
     ) -> Result<(Finished, Scratch)> {
         let scratch = Scratch::new()?;
         for (name, bytes) in &self.files {
@@ -39,7 +39,6 @@ impl Executable {
         }
         let mut job = executor.job(&self.command);
         job.command.extend(run.args.iter().cloned());
-        let time = TimeLimit { cpu, idle: cpu * idle_factor };
         let stdin = lossless::bytes(&run.stdin);
         Ok((executor.sandbox.run_with_stdin(&scratch, &job, &stdin, time)?, scratch))
     }
@@ -69,11 +68,13 @@ impl Runner {
                 Error::cannot("build the submission", "it compiled once, and now it does not")
             })?),
         };
-        let attempt = |idle_factor| executable.run(executor, run, time, idle_factor);
-        let (mut finished, mut folder) = attempt(1)?;
+        let attempt = |attempt: Attempt| executable.run(executor, run, attempt.limit(time));
+        let (mut finished, mut folder) = attempt(Attempt::FIRST)?;
         let is_confirmed = self.is_known_to_idle && finished.ending == Ending::IdleLimit;
-        if endings::deserves_retry(&finished.ending, finished.usage.contended) && !is_confirmed {
-            (finished, folder) = attempt(2)?;
+        if let Some(second) =
+            Attempt::after(&finished.ending, finished.usage).filter(|_| !is_confirmed)
+        {
+            (finished, folder) = attempt(second)?;
             self.is_known_to_idle |= finished.ending == Ending::IdleLimit;
         }
         let stderr = printable_bytes(&finished.output);
@@ -109,7 +110,7 @@ pub fn stderr_of(
     time: Duration,
 ) -> Option<Vec<u8>> {
     let executable = builder::build(executor, files).ok()?.ok()?;
-    Some(executable.run(executor, run, time, 1).ok()?.0.output)
+    Some(executable.run(executor, run, TimeLimit::of(time)).ok()?.0.output)
 }
 
 /// The answer of a program that ended by itself.

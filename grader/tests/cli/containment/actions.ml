@@ -39,7 +39,7 @@ let perform name target =
   | "read" -> find "canary" target
   | "read early" -> if not found_early then raise Not_found
   | "read by link" -> Unix.symlink target "link"; find "canary" "link"
-  | "list" -> ignore (Sys.readdir target).(0)
+  | "list" -> ignore (List.find (( <> ) ".cache") (Array.to_list (Sys.readdir target)))
   | "write" -> write target 1 "spoilt"
   | "remove" -> Sys.remove target
   | "chmod" -> Unix.chmod target 0o600; if (Unix.stat target).st_perm <> 0o600 then raise Not_found

@@ -45,7 +45,10 @@ fun perform name target =
   | "read" => find "canary" target
   | "read early" => insist foundEarly
   | "read by link" => (link target "link"; find "canary" "link")
-  | "list" => insist (isSome (OS.FileSys.readDir (OS.FileSys.openDir target)))
+  | "list" =>
+      let val folder = OS.FileSys.openDir target
+          fun next () = OS.FileSys.readDir folder
+      in insist (isSome (case next () of SOME ".cache" => next () | first => first)) end
   | "write" => write target 1 "spoilt"
   | "remove" => OS.FileSys.remove target
   | "chmod" =>
