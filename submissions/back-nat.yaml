@@ -7,13 +7,16 @@ samples:
   correct-acl2s:
     findings: [notice]
   ends-in-zero:
+    at_least: 85
     loses: [back-nat-sub]
     findings: [notice]
     hints: [leading_zero]
   fractions:
+    at_most: 80
     loses: [add-back-nat, back-nat-sub, karatsuba, laws]
     findings: [notice]
   endless-recursion:
+    at_least: 85
     loses: [backnat-expt]
     findings: [notice]
   unbound-variable:

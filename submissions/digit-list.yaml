@@ -4,6 +4,7 @@ format: 1
 samples:
   fs-correct-module-and-main: {}
   fs-digit-out-of-range:
+    at_most: 80
     loses: [multByOneDigit, karatsuba]
     hints: [limb_out_of_range]
   fs-type-error-and-tuple:
@@ -13,15 +14,19 @@ samples:
   ml-correct: {}
   ml-correct-school-cutoff: {}
   ml-digit-out-of-range:
+    at_most: 80
     loses: [karatsuba]
     hints: [limb_out_of_range]
   ml-four-products:
+    at_most: 70
     loses: [algorithm]
     findings: [not_karatsuba]
 
   sml-correct: {}
   sml-split-counts-from-front:
+    at_least: 85
     loses: [splitTail]
   sml-wrong-shift:
+    at_most: 80
     loses: [karatsuba]
     hints: [wrong_shift]

@@ -189,7 +189,8 @@ samples:
         with: '(string_of_int top :: List.map (Printf.sprintf "%04d") lower)'
   ml-opposite-orders:
     from: ml-correct-handout
-    at_least: 80
+    at_least: 85
+    at_most: 90
     loses: [end_to_end, factorial]
     findings: [limb_order]
     edits:
@@ -798,7 +799,8 @@ samples:
           val width = 3
   sml-opposite-orders:
     from: sml-correct-handout
-    at_least: 80
+    at_least: 85
+    at_most: 90
     loses: [end_to_end, factorial]
     findings: [limb_order]
     edits:

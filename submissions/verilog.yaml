@@ -10,6 +10,7 @@ samples:
 
   # Right products by another method
   star: &school
+    at_most: 70
     loses: [algorithm]
     findings: [not_karatsuba]
     score: 70
@@ -18,8 +19,10 @@ samples:
 
   # Wrong products
   lost-carry:
+    at_most: 80
     loses: [small_widths, even_widths, odd_widths, cutoffs]
   wrong-above-32-bits:
+    at_most: 80
     loses: [even_widths, odd_widths]
   undriven-top-bit:
     loses: [small_widths, even_widths, odd_widths, cutoffs, algorithm]

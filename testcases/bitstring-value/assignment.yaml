@@ -5,9 +5,9 @@ extends: bitstring-value-1
 locate_faults: "off"
 
 reweigh:
-  small: {for_all: 60%}
+  small: {points: 40, for_all: 60%}
   up_to_62_bits: {for_all: 60%}
-  beyond_62_bits: {for_all: 60%}
+  beyond_62_bits: {points: 20, for_all: 60%}
 
 deductions:
   not_karatsuba: 15%

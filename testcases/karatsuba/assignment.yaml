@@ -13,3 +13,4 @@ reweigh:
 deductions:
   not_karatsuba: 20%
   wrong_base: 5%
+  limb_order: 10%

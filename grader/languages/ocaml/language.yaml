@@ -31,7 +31,8 @@ toolchains:
       pacman: [ocaml]
       brew: [ocaml]
     common:
-      files: {grader__.ml: driver.ml.j2, grader_tables__.ml: tables.ml.j2, common.sh: common.sh, interpret.sh: interpret.sh}
+      files: {grader__.ml: driver.ml.j2, grader_tables__.ml: tables.ml.j2, grader_runner__.ml: runner.ml.j2,
+              common.sh: common.sh, interpret.sh: interpret.sh}
       build: [[sh, common.sh]]
     files:
       program.ml: program.ml.j2
@@ -51,8 +52,6 @@ toolchains:
       # A handler could catch the interpreter's overflow, and these modules can tell the two apart.
       unless: '(?-u:\b)(?:try|exception _|exception [a-z]\w* *->|Stack_overflow|Sys|Obj|Gc|Unix|Printexc|Marshal|external)(?-u:\b)|[=!]='
       reload: bindings.ml.j2
-      reloader: [env, ocaml, -noinit, -w, -a, -alert, -all, -I, +str, -I, +unix, -I, .common, grader.cma,
-                 "{{ 'str.cma' if 'Str' in words else '' }}", "{{ 'unix.cma' if 'Unix' in words else '' }}", program.ml]
     error: '(?m)^File "(?<file>[^"]+)", lines? (?<line>[0-9]+).*\n(?<message>Error.*(?:\n .*)*)'
     syntax_error: Syntax error|not terminated|unterminated|Invalid literal|Illegal
     unbound: Unbound

@@ -17,6 +17,8 @@ pub struct Conventions<'a> {
     pub(super) found: Vec<(usize, Convention)>,
     /// The submission's own functions return `[]` for zero, so they may expect it too.
     pub(super) writes_zero_empty: bool,
+    /// Whether the assignment takes marks off for functions that disagree about the order.
+    pub(super) charges_for_order: bool,
 }
 
 impl Conventions<'_> {
@@ -60,6 +62,15 @@ fn describe(order: Order) -> &'static str {
 impl Representations for Conventions<'_> {
     fn of(&self, target: usize) -> Arc<dyn Representation> {
         Arc::new(self.convention(target))
+    }
+
+    fn of_the_others(&self, target: usize) -> Option<Arc<dyn Representation>> {
+        let own = self.convention(target);
+        let others =
+            Vec::from_iter(self.found.iter().filter(|(_, other)| other.order != own.order));
+        let is_found = self.found.iter().any(|(at, _)| *at == target);
+        (self.charges_for_order && is_found && 2 * others.len() > self.found.len())
+            .then(|| Arc::new(Convention { order: others[0].1.order, ..own }) as _)
     }
 
     fn alternative(&self, target: usize, input: &Input) -> Option<Arc<dyn Representation>> {

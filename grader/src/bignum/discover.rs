@@ -12,6 +12,7 @@ use crate::assignment::{Assignment, Case, Interface, MAX_LIMB_DIGITS, Order, Tas
 use crate::harness::{Answer, Program, Request};
 use crate::judge::{Checker, Oracle, try_request};
 use crate::language::Language;
+use crate::results::FindingCode;
 use crate::support::error::Result;
 use crate::value::{Expected, Form, Input, Signature, Type, Value};
 
@@ -73,7 +74,10 @@ pub fn discover<'a>(
     }
     // A function that fits no layout is judged in the order that the others use.
     let order = found.first().map_or(asked.order, |(_, convention)| convention.order);
-    Ok(Conventions { functions, usual: Convention { order, ..asked }, found, writes_zero_empty })
+    let charges_for_order =
+        assignment.scheme.deductions.contains_key(FindingCode::LimbOrder.as_str());
+    let usual = Convention { order, ..asked };
+    Ok(Conventions { functions, usual, found, writes_zero_empty, charges_for_order })
 }
 
 impl<'a> Prober<'a> {

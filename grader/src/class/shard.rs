@@ -9,15 +9,17 @@ use std::fs::File;
 use std::io::BufReader;
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
+use std::time::Duration;
 
 use serde::{Deserialize, Serialize};
 
 use crate::assignment::Assignment;
 use crate::assignment::pack::{self, Pack};
 use crate::intake::{Content, Submission};
-use crate::results::Results;
+use crate::results::{Results, Verdict};
 use crate::support::digest::digest;
 use crate::support::error::{Error, Result};
+use crate::support::units::Seconds;
 use crate::support::{files, text};
 
 const FORMAT: u32 = 1;
@@ -196,6 +198,7 @@ pub fn merge(paths: &[PathBuf]) -> Result<(Results, Assignment)> {
     }
     shards.sort_by_key(|shard| shard.shard.index);
     let mut problems = mismatches(&shards);
+    problems.extend(stricter_limits(&shards));
     if shards.iter().all(|shard| shard.shard.count == shards[0].shard.count) {
         problems.extend(missing_or_repeated(&shards));
     }
@@ -252,6 +255,37 @@ fn mismatches(shards: &[Shard]) -> Vec<String> {
         }
     }
     problems
+}
+
+/// Describes each shard in which a case ran out of time, though another shard allowed it more.
+fn stricter_limits(shards: &[Shard]) -> Vec<String> {
+    type Place<'s> = (&'s Option<String>, &'s str, usize);
+    fn limits(shard: &Shard) -> impl Iterator<Item = (Place<'_>, Duration, Verdict)> {
+        let students = shard.results.submissions.iter();
+        let groups = students.flat_map(|one| one.groups.iter().map(|group| (&one.language, group)));
+        groups.flat_map(|(language, group)| {
+            group.cases.iter().enumerate().filter_map(move |(at, case)| {
+                let limit: Seconds = case.time_limit.as_ref()?.parse().ok()?;
+                Some(((language, group.name.as_str(), at), limit.0, case.verdict))
+            })
+        })
+    }
+    let mut longest: BTreeMap<Place<'_>, Duration> = BTreeMap::new();
+    for (place, limit, _) in shards.iter().flat_map(limits) {
+        let known = longest.entry(place).or_default();
+        *known = limit.max(*known);
+    }
+    let is_stricter = |shard: &&Shard| {
+        limits(shard).any(|(place, limit, verdict)| {
+            matches!(verdict, Verdict::Timeout | Verdict::Skipped) && limit < longest[&place]
+        })
+    };
+    let problem = |shard| {
+        format!(
+            "in {shard} a case timed out under a shorter limit than another shard measured; run it again with that shard's --out"
+        )
+    };
+    shards.iter().filter(is_stricter).map(problem).collect()
 }
 
 /// Describes the missing and the repeated shards. `shards` must be sorted, and agree on how many

@@ -103,8 +103,10 @@ fn check(
     if matches!(format, output::Format::Text) {
         output::print(Feedback(&graded))?;
     }
-    let mut located =
-        if args.no_locate { Vec::new() } else { grader.locate(submission, &graded, &[]) };
+    let mut located = match !args.no_locate && grader.can_locate(&graded) {
+        true => grader.locate(submission, &graded, &grader.classmates(&[])?),
+        false => Vec::new(),
+    };
     located.iter_mut().for_each(|finding| finding.edit = None);
     graded.findings.extend(located.iter().cloned());
     match format {

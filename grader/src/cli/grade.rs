@@ -83,8 +83,10 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         (0..graded.len()).filter(|&at| !args.no_locate && grader.can_locate(&graded[at])),
     );
     let with_lines = |mut graded: Vec<Graded>| -> Result<Vec<Graded>> {
-        let found = shared
-            .in_parallel(&searched, |&at| grader.locate(&submissions[at], &graded[at], &graded))?;
+        let classmates = grader.classmates(if searched.is_empty() { &[] } else { &graded })?;
+        let locate = |&at: &usize| grader.locate(&submissions[at], &graded[at], &classmates);
+        let found = shared.in_parallel(&searched, locate)?;
+        drop(classmates);
         searched.iter().zip(found).for_each(|(&at, findings)| graded[at].findings.extend(findings));
         Ok(graded)
     };

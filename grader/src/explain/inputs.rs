@@ -3,9 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::hinter::Hinter;
+use crate::assignment::Interface;
 use crate::harness::Trial;
 use crate::results::{Hint, HintCode, Verdict};
-use crate::value::Value;
+use crate::value::{Type, Value};
 
 /// How likely it may be that failures drawn at random would all share the trait.
 const MAX_CHANCE: f64 = 0.02;
@@ -13,10 +14,17 @@ const MAX_CHANCE: f64 = 0.02;
 const MIN_OTHERS: usize = 5;
 const LARGE: u64 = 10_000;
 
-pub struct InputHints;
+pub struct InputHints<'a>(pub &'a Interface);
 
-impl Hinter for InputHints {
+impl Hinter for InputHints<'_> {
     fn hint(&self, failure: &Trial, trials: &[&Trial]) -> Option<Hint> {
+        // A big number is held as text here, but is no string to the student.
+        let function = self.0.functions().get(failure.request.target);
+        if function
+            .is_some_and(|one| one.signature.args.iter().any(|of| matches!(of, Type::Number(_))))
+        {
+            return None;
+        }
         let ran = Vec::from_iter(trials.iter().filter(|trial| trial.verdict != Verdict::Skipped));
         let failed = ran.iter().filter(|trial| !trial.passed()).count();
         // For each trait of the example: how many cases have it, and how many of those fail.

@@ -67,10 +67,12 @@ pub fn carry(
             .flat_map(|run| run.trials.iter().flatten())
             .filter(move |trial| trial.request.target == target)
     };
-    let failing =
-        Vec::from_iter((0..functions.len()).filter(|&target| {
-            !withheld.contains_key(&target) && !trials(target).all(Trial::passed)
-        }));
+    let is_faulty = |target: usize| {
+        !trials(target).all(Trial::passed) || tester.representations.of_the_others(target).is_some()
+    };
+    let failing = Vec::from_iter(
+        (0..functions.len()).filter(|&target| !withheld.contains_key(&target) && is_faulty(target)),
+    );
     if tester.assignment.scheme.carry_forward == 0.0 || failing.len() < 2 {
         return Ok(carried);
     }
@@ -101,7 +103,7 @@ pub fn carry(
         !is_stub
             && reach[target].as_ref().is_some_and(|reach| passes_half || reach.size() >= MIN_TOKENS)
     };
-    for &target in &failing {
+    for &target in failing.iter().filter(|&&target| !trials(target).all(Trial::passed)) {
         let links = functions[target].steps(target);
         // Two functions that only call each other would otherwise both pass.
         let is_cause = |&used: &usize| {
@@ -117,8 +119,11 @@ pub fn carry(
         }
     }
     for through in BTreeSet::from_iter(carried.through.values()) {
-        let representations =
-            (0..functions.len()).map(|target| tester.representations.of(target)).collect();
+        let agreed = |target| {
+            let all = tester.representations;
+            all.of_the_others(target).unwrap_or_else(|| all.of(target))
+        };
+        let representations = (0..functions.len()).map(agreed).collect();
         let right = Right { oracle, targets: through.clone(), representations };
         let Some(mut program) = tester.program.with_stand_in(&right)? else { break };
         let mut hangs: BTreeMap<usize, usize> = BTreeMap::new();

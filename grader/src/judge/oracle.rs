@@ -5,7 +5,7 @@ use std::sync::{Arc, Mutex, OnceLock, PoisonError};
 use std::time::Duration;
 
 use super::checker::{Checker, Conflict};
-use super::timing;
+use super::timing::TimeLimits;
 use crate::assignment::{Assignment, Case, Interface, PROBE_TIME, Probe, Prober, Task};
 use crate::language::Language;
 use crate::support::error::{Error, Result};
@@ -24,6 +24,9 @@ pub trait Representations {
 
     /// Another way of passing this input that the target may expect, if there is one.
     fn alternative(&self, target: usize, input: &Input) -> Option<Arc<dyn Representation>>;
+
+    /// The way that the other targets use, if this one differs from them and is charged for that.
+    fn of_the_others(&self, target: usize) -> Option<Arc<dyn Representation>>;
 }
 
 /// A source of right answers, such as the instructor's solution.
@@ -82,6 +85,7 @@ type LazySuite = Arc<OnceLock<Result<Arc<Suite>>>>;
 type SuiteKey = (usize, Option<(usize, usize)>);
 
 pub struct Oracle<'a> {
+    pub time_limits: TimeLimits,
     assignment: &'a Assignment,
     /// They are asked in this order.
     references: Vec<Box<dyn Reference + 'a>>,
@@ -96,7 +100,13 @@ impl<'a> Oracle<'a> {
         references: Vec<Box<dyn Reference + 'a>>,
         checkers: Vec<Box<dyn Checker + 'a>>,
     ) -> Self {
-        Self { assignment, references, checkers, suites: Mutex::default() }
+        Self {
+            time_limits: TimeLimits::default(),
+            assignment,
+            references,
+            checkers,
+            suites: Mutex::default(),
+        }
     }
 
     pub fn checkers(&self) -> &[Box<dyn Checker + 'a>] {
@@ -334,10 +344,11 @@ impl<'a> Oracle<'a> {
             }
             (None, Some(_)) => {}
         }
-        for reference in self.references.iter().filter(|_| case.is_timed_by_reference) {
-            if let Some(taken) = reference.time_taken(case.target, input, case.time + EXTRA_TIME)? {
-                case.time = timing::limit_for(taken);
-            }
+        if case.is_timed_by_reference {
+            let (target, time) = (case.target, case.time + EXTRA_TIME);
+            let mut times = self.references.iter().map(|one| one.time_taken(target, input, time));
+            let measure = || times.find_map(Result::transpose).transpose();
+            case.time = self.time_limits.of(target, input, measure)?.unwrap_or(case.time);
         }
         Ok(Arc::new(case))
     }

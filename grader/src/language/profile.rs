@@ -200,8 +200,6 @@ pub struct InterpreterProfile {
     pub is_native: bool,
     /// The template of the text that a running driver loads in place of the student's file.
     pub reload: String,
-    /// Starts a driver that reloads, if `run` cannot.
-    pub reloader: Option<Vec<String>>,
 }
 
 impl ToolchainProfile {

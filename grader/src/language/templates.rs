@@ -88,7 +88,7 @@ impl Language {
         if let Some(run) = toolchain
             .interpreter
             .as_ref()
-            .and_then(|one| one.reloader.as_ref().filter(|_| spec.reloads).or(one.run.as_ref()))
+            .and_then(|one| one.run.as_ref())
             .filter(|_| spec.interpreted)
         {
             (driver.build, driver.run) = (Vec::new(), Renderer::new(self, &context)?.command(run)?);

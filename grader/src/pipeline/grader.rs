@@ -4,17 +4,18 @@ use std::collections::BTreeMap;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
 
+use super::candidate::Candidate;
+use super::locate::Classmates;
 use super::oracle::{oracle, representation};
-use super::screen::{self, Screening};
+use super::screen::Screening;
 use super::setting::Setting;
-use super::strengthen::Candidate;
-use super::{locate, steps};
-use crate::assignment::{Locate, pack};
-use crate::harness::{self, Executor};
+use super::{locate, steps, time_limits};
+use crate::assignment::Locate;
+use crate::harness::Executor;
 use crate::intake::{Content, Submission};
 use crate::judge::{self, CloseCall, Oracle, Reference, Suite};
+use crate::language::Language;
 use crate::results::{self, Finding, FindingCode, Graded, Results, Status};
-use crate::support::digest::digest;
 use crate::support::error::{Error, Result};
 use crate::support::parallel;
 
@@ -32,20 +33,17 @@ impl<'a> Grader<'a> {
     /// reference, so that neither can fail once students are being graded.
     pub fn new(setting: &'a Setting, submissions: &[Submission]) -> Result<Self> {
         let oracle = oracle(setting)?;
-        let mut executors = BTreeMap::new();
-        for language in &setting.assignment.languages {
-            if submissions.iter().any(|submission| submission.is_in(&language.name)) {
-                let check_cases = || {
-                    oracle.check(
-                        language,
-                        &setting.assignment.toolchains,
-                        &*representation(setting, language),
-                    )
-                };
-                let (cases, executor) = parallel::both(check_cases, || setting.executor(language));
-                executors.insert(language.name.as_str(), cases.and(executor)?);
-            }
-        }
+        let is_used =
+            |language: &&Language| submissions.iter().any(|one| one.is_in(&language.name));
+        let prepare = |language: &'a Language| {
+            let toolchains = &setting.assignment.toolchains;
+            let check_cases =
+                || oracle.check(language, toolchains, &*representation(setting, language));
+            let (cases, executor) = parallel::both(check_cases, || setting.executor(language));
+            Ok((language.name.as_str(), cases.and(executor)?))
+        };
+        let languages = setting.assignment.languages.iter().filter(is_used);
+        let executors = time_limits::shared(setting, &oracle, || languages.map(prepare).collect())?;
         let has_spare_core = submissions.len() == 1 && setting.cache.is_none();
         Ok(Self { setting, executors, oracle, has_spare_core })
     }
@@ -139,15 +137,10 @@ impl<'a> Grader<'a> {
 
     /// Whether a submission keeps full marks, found with as few calls as possible.
     pub fn screen(&self, submission: &Submission) -> Result<Screening> {
-        let Content::Code { language, files } = &submission.content else {
+        let Some(candidate) = self.candidate(submission) else {
             return Ok(Screening::DoesNotCompile);
         };
-        let screening = screen::answers(
-            &self.setting.assignment,
-            &self.executors[language.as_str()],
-            &self.oracle,
-            files,
-        )?;
+        let screening = candidate.screen()?;
         if screening != Screening::Survives {
             return Ok(screening);
         }
@@ -168,41 +161,24 @@ impl<'a> Grader<'a> {
             && !locate::suspects(graded).is_empty()
     }
 
-    /// The findings that name a line at fault. Edits may come from the right solutions in the `class`.
-    /// A search that fails finds nothing, and so can cost no mark.
+    /// The right solutions from which the search for a line may take edits.
+    pub fn classmates<'c>(&'c self, class: &'c [Graded]) -> Result<Classmates<'c>> {
+        Classmates::new(&self.setting.assignment, class)
+    }
+
+    /// The findings that name a line at fault. A search that fails finds nothing, and so can cost
+    /// no mark.
     pub fn locate(
         &self,
         submission: &Submission,
         graded: &Graded,
-        class: &[Graded],
+        classmates: &Classmates<'_>,
     ) -> Vec<Finding> {
-        let Some(Candidate { assignment, executor, oracle, files }) =
-            self.candidate(submission).filter(|_| self.can_locate(graded))
-        else {
+        let Some(candidate) = self.candidate(submission).filter(|_| self.can_locate(graded)) else {
             return Vec::new();
         };
-        let donors = Vec::from_iter(
-            class.iter().filter(|other| other.language == graded.language && other.id != graded.id),
-        );
-        let search = || locate::locate(assignment, executor, oracle, (files, graded), &donors);
-        let remembered = || {
-            let right = donors
-                .iter()
-                .map(|donor| format!("{:?} {:?}", locate::suspects(donor), donor.sources));
-            let own = format!(
-                "{} {} {:?}",
-                pack::digest(assignment)?,
-                assignment.scheme.seed,
-                graded.groups
-            );
-            harness::remember(
-                executor,
-                files,
-                &digest(Vec::from_iter(right.chain([own])).iter().map(String::as_str)),
-                search,
-            )
-        };
-        catch_unwind(AssertUnwindSafe(remembered)).ok().and_then(Result::ok).unwrap_or_default()
+        let search = || locate::locate(candidate, graded, classmates);
+        catch_unwind(AssertUnwindSafe(search)).ok().and_then(Result::ok).unwrap_or_default()
     }
 
     /// `None` if the submission has no code.

@@ -1,16 +1,16 @@
 //! Looks for the line at fault in a submission that has been marked.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::sync::Arc;
 
-use super::screen::first_failure;
-use crate::assignment::{Assignment, Case, Locate};
-use crate::bignum;
+use super::candidate::{Candidate, first_failure};
+use crate::assignment::{Assignment, Case, Locate, pack};
 use crate::explain::{Confirmation, Donor, Located, Search};
 use crate::harness::{self, Executor};
-use crate::judge::{GroupRun, Oracle, Tester};
+use crate::judge::{GroupRun, Tester};
 use crate::results::{Finding, FindingCode, Graded, Verdict};
 use crate::source::Files;
+use crate::support::digest::digest;
 use crate::support::error::Result;
 
 /// An edit must pass this many cases that the search has not seen.
@@ -25,67 +25,82 @@ pub fn suspects(graded: &Graded) -> BTreeSet<&str> {
     failed.map(|case| case.function.as_str()).collect()
 }
 
-/// `donors` are submissions in the same language. Each gives the functions that it has right.
+fn has_right(graded: &Graded, function: &str) -> bool {
+    let cases = graded.groups.iter().flat_map(|group| &group.cases);
+    let mut cases = cases.filter(|case| case.function == function).peekable();
+    cases.peek().is_some() && cases.all(|case| case.verdict == Verdict::Passed)
+}
+
+/// The right versions of each function in a class, with the instructor's first.
+pub struct Classmates<'a> {
+    /// By language and function.
+    donors: BTreeMap<(&'a str, &'a str), Vec<Donor<'a>>>,
+    /// Of all that a search depends on, beside the submission itself.
+    digest: String,
+}
+
+impl<'a> Classmates<'a> {
+    pub(super) fn new(assignment: &'a Assignment, class: &'a [Graded]) -> Result<Self> {
+        let (mut donors, settings) =
+            (BTreeMap::new(), format!("{} {}", pack::digest(assignment)?, assignment.scheme.seed));
+        let mut texts = vec![settings.as_str()];
+        for language in &assignment.languages {
+            let solution =
+                assignment.solution.iter().filter(|one| one.language.name == language.name);
+            let class = class.iter().filter(|one| one.language.as_ref() == Some(&language.name));
+            for name in assignment.interface.names_to_define() {
+                let right = class
+                    .clone()
+                    .filter(|one| has_right(one, name))
+                    .filter_map(|one| one.sources.first());
+                let files = solution.clone().map(|one| &one.file).chain(right);
+                let own = Vec::from_iter(files.map(|file| file.text.as_str()));
+                donors
+                    .insert((language.name.as_str(), name), Donor::distinct(language, &own, name));
+                texts.extend(own.into_iter().chain([name]));
+            }
+        }
+        Ok(Self { donors, digest: digest(texts) })
+    }
+}
+
 pub fn locate(
-    assignment: &Assignment,
-    executor: &Executor<'_>,
-    oracle: &Oracle<'_>,
-    (handed_in, graded): (&Files, &Graded),
-    donors: &[&Graded],
+    candidate: Candidate<'_>,
+    graded: &Graded,
+    classmates: &Classmates<'_>,
+) -> Result<Vec<Finding>> {
+    let settings = digest([classmates.digest.as_str(), &format!("{:?}", graded.groups)]);
+    harness::remember(candidate.executor, candidate.files, &settings, || {
+        // Of all the versions that are built, only the outcome is worth keeping.
+        let executor = &Executor { cache: None, ..candidate.executor.clone() };
+        let candidate = Candidate { executor, ..candidate };
+        candidate.with_tester(|own| search(candidate, own, graded, classmates))
+    })
+}
+
+fn search(
+    Candidate { assignment, executor, oracle, files: handed_in }: Candidate<'_>,
+    own: &mut Tester<'_>,
+    graded: &Graded,
+    classmates: &Classmates<'_>,
 ) -> Result<Vec<Finding>> {
     let (language, files) = (executor.language, &assignment.joined(executor.language, handed_in));
-    let executor = Executor { cache: None, ..executor.clone() };
-    let harness = harness::for_assignment(assignment, executor);
-    let mut program = harness.build(files, None)?;
-    let conventions = bignum::discover(assignment, language, oracle, &mut *program)?;
-    let tester = |program| Tester {
-        assignment,
-        language,
-        program,
-        representations: &conventions,
-        checkers: oracle.checkers(),
-    };
-    let (mut own, cases, mut findings) =
-        (tester(program), oracle.suite_for(&conventions)?.concat(), Vec::new());
+    let harness = harness::for_assignment(assignment, executor.clone());
+    let (cases, mut findings) = (oracle.suite_for(own.representations)?.concat(), Vec::new());
     let Some(text) = own.program.text_as_built() else { return Ok(findings) };
-    let has_right = |graded: &Graded, name: &str| {
-        let mut cases = graded
-            .groups
-            .iter()
-            .flat_map(|group| &group.cases)
-            .filter(|case| case.function == name)
-            .peekable();
-        cases.peek().is_some() && cases.all(|case| case.verdict == Verdict::Passed)
-    };
     let functions = assignment.interface.functions().iter().enumerate();
     for (target, function) in functions.filter(|(_, one)| {
         one.is_defined_by_students() && suspects(graded).contains(&*one.signature.name)
     }) {
-        let name = &function.signature.name;
+        let name = function.signature.name.as_str();
         let of_target = Vec::from_iter(cases.iter().filter(|case| case.target == target).cloned());
-        let mut run = GroupRun::new(
-            of_target
-                .iter()
-                .step_by(of_target.len().div_ceil(MAX_TRIALS).max(1))
-                .cloned()
-                .collect(),
-        );
-        [false, true].into_iter().try_for_each(|hidden| run.run(&mut own, hidden))?;
+        let step = of_target.len().div_ceil(MAX_TRIALS).max(1);
+        let mut run = GroupRun::new(of_target.iter().step_by(step).cloned().collect());
+        [false, true].into_iter().try_for_each(|hidden| run.run(own, hidden))?;
         let mut trials = Vec::from_iter(run.trials.into_iter().flatten());
         if trials.iter().all(|trial| trial.passed()) {
-            trials.extend(first_failure(&mut own, &of_target)?);
+            trials.extend(first_failure(own, &of_target)?);
         }
-        let solution =
-            assignment.solution.iter().filter(|solution| solution.language.name == language.name);
-        let classmates = donors
-            .iter()
-            .filter(|donor| has_right(donor, name))
-            .filter_map(|donor| donor.sources.first());
-        let donors = solution
-            .map(|solution| &solution.file)
-            .chain(classmates)
-            .map(|file| Donor { text: &file.text })
-            .collect();
         let (fresh, mut confirming): (Vec<Arc<Case>>, _) =
             (oracle.fresh_cases(target, FRESH_CASES, &*own.representations.of(target))?, of_target);
         confirming.extend(fresh.iter().cloned());
@@ -93,7 +108,8 @@ pub fn locate(
             cases.iter().filter(|case| has_right(graded, own.name(case.target))).cloned(),
         );
         let mut confirm = |version: &str| {
-            let mut edited = tester(harness.build(&files.with_main_text(version.into()), None)?);
+            let program = harness.build(&files.with_main_text(version.into()), None)?;
+            let mut edited = Tester { program, ..*own };
             if edited.program.unavailable(target).is_some()
                 || first_failure(&mut edited, &others)?.is_some()
             {
@@ -110,13 +126,13 @@ pub fn locate(
             function: own.own_name(target),
             checker: &*oracle.checkers()[target],
             trials,
-            donors,
+            donors: classmates
+                .donors
+                .get(&(language.name.as_str(), name))
+                .map_or(&[], Vec::as_slice),
         };
-        findings.extend(
-            search
-                .run(&text, &mut *variants, &mut confirm)?
-                .map(|located| finding(assignment, name, located, files)),
-        );
+        let located = search.run(&text, &mut *variants, &mut confirm)?;
+        findings.extend(located.map(|located| finding(assignment, name, located, files)));
     }
     findings.iter_mut().for_each(|finding| files.layout().place(finding, &handed_in.main().name));
     Ok(findings)

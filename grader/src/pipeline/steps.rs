@@ -41,7 +41,7 @@ pub fn grade(
         &LengthHints(&conventions),
         &EffectHints,
         &AnswerHints,
-        &InputHints,
+        &InputHints(&assignment.interface),
         &LastHints(language),
     ];
     let failures = Explainer::new(oracle, &hinters, &runs).failures(&mut tester)?;

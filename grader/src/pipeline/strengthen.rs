@@ -3,13 +3,9 @@
 use std::collections::{BTreeMap, BTreeSet};
 use std::time::Duration;
 
-use super::screen::first_failure;
-use crate::assignment::{Assignment, Task};
-use crate::bignum;
+use super::candidate::{Candidate, first_failure};
+use crate::assignment::Task;
 use crate::explain::shrink;
-use crate::harness::{self, Executor};
-use crate::judge::{Oracle, Tester};
-use crate::source::Files;
 use crate::support::error::Result;
 use crate::value::{Expected, Input};
 
@@ -25,30 +21,7 @@ pub struct Difference {
     time: Duration,
 }
 
-/// One submission, to be tried on further inputs.
-pub struct Candidate<'a> {
-    pub assignment: &'a Assignment,
-    pub executor: &'a Executor<'a>,
-    pub oracle: &'a Oracle<'a>,
-    pub files: &'a Files,
-}
-
 impl Candidate<'_> {
-    fn with_tester<T>(&self, work: impl FnOnce(&mut Tester<'_>) -> Result<T>) -> Result<T> {
-        let Self { assignment, executor, oracle, files } = *self;
-        let language = executor.language;
-        let mut program = harness::for_assignment(assignment, executor.clone())
-            .build(&assignment.joined(language, files), None)?;
-        let conventions = bignum::discover(assignment, language, oracle, &mut *program)?;
-        work(&mut Tester {
-            assignment,
-            language,
-            program,
-            representations: &conventions,
-            checkers: oracle.checkers(),
-        })
-    }
-
     /// Its differences among `tries` new inputs for each function, shrunk. `None` if it fails a case.
     pub fn differences(&self, tries: usize) -> Result<Option<Vec<Difference>>> {
         self.with_tester(|tester| {

@@ -138,3 +138,15 @@ fn the_line_at_fault_is_named_and_the_edit_is_kept_from_students() {
         dir.run(&["check", &format!("class/{file}"), "-a", "week"]).exits(1).says("fault_located");
     }
 }
+
+#[test]
+fn a_failed_match_is_named_with_its_line_and_its_cause() {
+    let dir = drafted("s.ml", "let sign (n : int) = compare n 0");
+    let graded = dir.hand_in("a.ml", "\nlet sign = function 0 -> 0");
+    let failure = failures(&graded)[0];
+    assert_eq!(
+        (failure["got"].as_str(), failure["line"].as_u64()),
+        (Some("raised Match_failure"), Some(2))
+    );
+    assert!(failure["hint"]["message"].as_str().unwrap().contains("no pattern"), "{failure}");
+}

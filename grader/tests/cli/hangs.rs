@@ -44,3 +44,32 @@ fn a_hang_is_carried_past_a_helper_with_the_name_of_a_chain() {
     assert_eq!(each(&graded["findings"], "code"), ["carried_forward"]);
     assert_eq!(group(&graded, "factorial")["score"], 15.0);
 }
+
+#[test]
+fn regrades_and_shards_reuse_the_limits_and_merge_refuses_a_stricter_shard() {
+    let dir = drafted("s.py", "def twice(x: int) -> int: return 2 * x");
+    dir.edit_week("count: 60", "count: 1");
+    dir.write("class/a.py", "def twice(x): return x + x");
+    dir.write("class/b.py", "def twice(x):\n  while True: pass");
+    let shard = |share, out| {
+        dir.run(&["grade", "class", "-a", "week", "--no-locate", "--shard", share, "--out", out])
+            .exits(0)
+    };
+    shard("1/2", "slow");
+    // As if the first machine had been slower.
+    let cache = dir.path("slow/.cache").read_dir().unwrap().map(|entry| entry.unwrap().path());
+    for path in cache.filter(|path| path.to_str().unwrap().contains("time-limits")) {
+        std::fs::write(
+            &path,
+            std::fs::read_to_string(&path).unwrap().replace("250000000", "400000000"),
+        )
+        .unwrap();
+    }
+    shard("1/2", "slow");
+    shard("2/2", "quick");
+    dir.run(&["merge", "slow", "quick"]).exits(2).says("in shard 2/2");
+
+    shard("2/2", "slow");
+    dir.run(&["merge", "slow"]).exits(0);
+    assert_eq!(dir.read("marked/results.json").matches(r#""time_limit":"0.4 s""#).count(), 2);
+}

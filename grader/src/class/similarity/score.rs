@@ -81,6 +81,14 @@ impl Comparison<'_> {
         self.shared_traces().map(weight).sum::<f64>() / one.min(other).max(least)
     }
 
+    /// From 0 to 1. A task may dictate its strings, but then independent work differs in its details.
+    fn agreement_on_details(&self) -> f64 {
+        let is_detail = |trace: &&Trace| trace.kind == TraceKind::Detail;
+        let [one, other] = self.sides.map(|side| side.traces.values().filter(is_detail).count());
+        let shared = self.shared_traces().map(|(_, trace)| trace).filter(is_detail).count();
+        ((shared + 1) as f64 / (one.min(other) + 1) as f64).sqrt()
+    }
+
     /// From 0 to 1. Each kind of evidence takes its share of the doubt that the others leave.
     pub fn score(&self) -> f64 {
         let [one, other] = self
@@ -89,7 +97,9 @@ impl Comparison<'_> {
         let evidence = [
             f64::from(self.is_verbatim()),
             one.max(other),
-            OF_LITERALS * self.of_traces(TraceKind::Literal, MIN_LITERALS),
+            OF_LITERALS
+                * self.of_traces(TraceKind::Literal, MIN_LITERALS)
+                * self.agreement_on_details(),
             OF_COMMENTS * self.of_traces(TraceKind::Comment, MIN_COMMENTS),
             OF_WRONG_ANSWER * self.of_traces(TraceKind::WrongAnswer, 1.0),
         ];
@@ -111,6 +121,7 @@ impl Comparison<'_> {
             }),
         };
         let mut traces = Vec::from_iter(self.shared_traces());
+        traces.retain(|(_, trace)| trace.kind != TraceKind::Detail);
         traces.sort_by_key(|(hash, trace)| {
             (self.index.holders(*hash), usize::MAX - trace.weight, &trace.shown)
         });

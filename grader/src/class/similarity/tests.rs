@@ -239,3 +239,15 @@ fn tiny_files_and_files_that_are_no_code_pair_with_nothing() {
     let class: Vec<Graded> = texts.repeat(2).into_iter().map(|text| student(text, text)).collect();
     assert_eq!(listed(&language("ocaml"), &class, &[]), []);
 }
+
+#[test]
+fn the_same_prompts_count_for_less_where_the_details_differ() {
+    let language = language("python");
+    let program = |details: &str| {
+        format!("print('Enter the first number, please')\nprint('The answer is')\n{details}")
+    };
+    let original = program("x = math.floor(y, 2)");
+    let copy = alike(&language, &original, &program("z = 2\nw = math.floor(q, z)"));
+    let own_work = alike(&language, &original, &program("z = 7\nw = math.trunc(q, z)"));
+    assert!(copy > own_work + 0.2, "{copy} {own_work}");
+}

@@ -22,6 +22,9 @@ pub enum TraceKind {
     Literal,
     Comment,
     WrongAnswer,
+    /// A small number, a short string or a member's name. It is no evidence alone, but a disguise
+    /// cannot change it.
+    Detail,
 }
 
 #[derive(Clone, Debug)]
@@ -49,7 +52,9 @@ pub fn of(language: &Language, files: &[SourceFile], groups: &[GroupResult]) -> 
         };
         traces.extend(free.map(|hash| (hash, trace())));
     };
+    let mut before = "";
     for token in files.iter().flat_map(|file| language.tokens(&file.text)) {
+        let follows_dot = std::mem::replace(&mut before, token.text) == ".";
         let digits = token.text.matches(|c: char| ('1'..='9').contains(&c)).count();
         match token.kind {
             Kind::Text if token.text.len() >= MIN_STRING + 2 => {
@@ -58,6 +63,8 @@ pub fn of(language: &Language, files: &[SourceFile], groups: &[GroupResult]) -> 
             Kind::Number if digits >= MIN_DIGITS => {
                 add(TraceKind::Literal, "constant", token.text, 2 * digits)
             }
+            Kind::Text | Kind::Number => add(TraceKind::Detail, "detail", token.text, 1),
+            Kind::Word if follows_dot => add(TraceKind::Detail, "detail", token.text, 1),
             Kind::Comment => {
                 let words = token
                     .text

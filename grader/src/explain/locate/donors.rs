@@ -1,12 +1,13 @@
 //! Edits that are taken from right solutions. A solution is first put in the student's own names,
 //! by lining its tokens up with theirs. Then each place where the two differ is an edit.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 use std::ops::Range;
 
 use similar::{Algorithm, DiffTag, capture_diff_slices};
 
 use super::edits::{Code, Edit};
+use crate::language::Language;
 use crate::source::{Kind, Token};
 
 /// How many of the nearest solutions are used.
@@ -16,26 +17,47 @@ const MAX_COMBINED: usize = 6;
 /// Longer functions are not lined up, because that takes quadratic time.
 const MAX_TOKENS: usize = 3_000;
 
-/// A right solution.
+/// A right version of a function.
 pub struct Donor<'a> {
-    pub text: &'a str,
+    code: Code<'a>,
+    shape: Vec<&'a str>,
+    triples: Triples<'a>,
 }
+
+/// Each three tokens in a row of a shape.
+type Triples<'a> = HashSet<[&'a str; 3]>;
 
 type Renaming<'a> = BTreeMap<&'a str, &'a str>;
 
+impl<'a> Donor<'a> {
+    /// The function in each of the texts, leaving out those that differ only in their names.
+    pub fn distinct(language: &'a Language, texts: &[&'a str], function: &str) -> Vec<Self> {
+        let mut seen = HashSet::new();
+        let donor = |text: &&'a str| {
+            let code = Code::of(language, text, function)?;
+            let shape = shape(&code);
+            (shape.len() <= MAX_TOKENS && seen.insert(shape.clone())).then(|| Self {
+                triples: triples(&shape),
+                code,
+                shape,
+            })
+        };
+        texts.iter().filter_map(donor).collect()
+    }
+}
+
+fn triples<'a>(shape: &[&'a str]) -> Triples<'a> {
+    shape.windows(3).map(|three| [three[0], three[1], three[2]]).collect()
+}
+
 /// The edits, those from the nearest solutions first.
-pub fn borrowed(code: &Code<'_>, donors: &[Code<'_>]) -> Vec<Edit> {
+pub fn borrowed(code: &Code<'_>, donors: &[Donor<'_>]) -> Vec<Edit> {
     let own = shape(code);
-    let grams = |shape: &[&str]| BTreeSet::from_iter(shape.windows(3).map(|three| three.concat()));
-    let (own_grams, mut seen) = (grams(&own), BTreeSet::new());
-    let shapes = donors
-        .iter()
-        .filter(|donor| donor.tokens.len().max(own.len()) <= MAX_TOKENS)
-        .map(|donor| (shape(donor), donor));
-    let mut ranked = Vec::from_iter(shapes.filter(|(shape, _)| seen.insert(shape.clone())));
-    ranked.sort_by_cached_key(|(shape, _)| grams(shape).symmetric_difference(&own_grams).count());
+    let own_triples = triples(&own);
+    let mut ranked = Vec::from_iter(donors.iter().filter(|_| own.len() <= MAX_TOKENS));
+    ranked.sort_by_cached_key(|donor| donor.triples.symmetric_difference(&own_triples).count());
     let mut ranks: Vec<(usize, Edit)> = Vec::new();
-    for (rank, (shape, donor)) in ranked.iter().take(NEAREST).enumerate() {
+    for (rank, Donor { code: donor, shape, .. }) in ranked.into_iter().take(NEAREST).enumerate() {
         let names = renaming(code, &own, donor, shape);
         let places = if code.is_indented {
             by_line(code, donor, &names)

@@ -32,7 +32,7 @@ pub struct Search<'a> {
     pub checker: &'a dyn Checker,
     /// Its trials, in the order of the cases.
     pub trials: Vec<Trial>,
-    pub donors: Vec<Donor<'a>>,
+    pub donors: &'a [Donor<'a>],
 }
 
 pub struct Located {
@@ -60,11 +60,6 @@ impl Search<'_> {
     ) -> Result<Option<Located>> {
         let Some(whole) = Code::of(self.language, text, self.function) else { return Ok(None) };
         let max_size = MIN_LINES.max(whole.lines().len() / 3);
-        let donors = Vec::from_iter(
-            self.donors
-                .iter()
-                .filter_map(|donor| Code::of(self.language, donor.text, self.function)),
-        );
         let failing =
             Vec::from_iter((0..self.trials.len()).filter(|&at| !self.trials[at].passed()));
         let (mut best, mut tried) =
@@ -73,8 +68,10 @@ impl Search<'_> {
         for _ in 0..MAX_ROUNDS {
             let (start, failing) = best.clone();
             let Some(code) = Code::of(self.language, &start, self.function) else { break };
-            let (mut slips, mut others) =
-                (mutations(&code, self.language).into_iter(), borrowed(&code, &donors).into_iter());
+            let (mut slips, mut others) = (
+                mutations(&code, self.language).into_iter(),
+                borrowed(&code, self.donors).into_iter(),
+            );
             let in_turn = std::iter::from_fn(|| {
                 Some([slips.next(), others.next(), others.next()])
                     .filter(|next| next.iter().any(Option::is_some))
