@@ -98,7 +98,6 @@ impl Hinter for AnswerHints {
             return None;
         }
         let (_, first) = &wrong[0];
-        let answers = Vec::from_iter(trials.iter().filter_map(|trial| trial.answer.returned()));
         let is_always = |test: &dyn Fn(&Trial) -> bool| {
             failed.len() >= 3 && trials.iter().all(|trial| test(trial)) && test(failure)
         };
@@ -118,8 +117,7 @@ impl Hinter for AnswerHints {
                 (HintCode::ReturnsInput, "it gives back its first argument unchanged on every case")
             }
             _ if matches!(first, Value::Bool(_))
-                && failed.len() == answers.len()
-                && is_always(&|trial| !trial.passed()) =>
+                && is_always(&|trial| trial.verdict == Verdict::WrongAnswer) =>
             {
                 (HintCode::Inverted, "it gives the opposite answer on every case")
             }

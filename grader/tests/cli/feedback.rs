@@ -150,3 +150,14 @@ fn a_failed_match_is_named_with_its_line_and_its_cause() {
     );
     assert!(failure["hint"]["message"].as_str().unwrap().contains("no pattern"), "{failure}");
 }
+
+#[test]
+fn a_function_that_also_raises_is_not_said_to_give_the_opposite_on_every_case() {
+    let dir = drafted("s.py", "def even(n: int) -> bool: return n % 2 == 0");
+    let hint = |body: &str| {
+        let graded = dir.hand_in("a.py", &format!("def even(n): return {body}"));
+        failures(&graded)[0]["hint"]["code"].clone()
+    };
+    assert_eq!(hint("n % 2 == 1"), "inverted");
+    assert_ne!(hint("n % 2 == 1 if n >= 0 else unknown"), "inverted");
+}
