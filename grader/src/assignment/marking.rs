@@ -98,8 +98,10 @@ impl Layers {
         );
         let checked = |(code, deduction, place): (&str, &Deduction, Place)| {
             if !codes.iter().any(|known| known == code) {
-                return Err(place
-                    .error(format!("`{code}` is not a finding; use one of {}", codes.join(", "))));
+                return Err(place.error(format!(
+                    "`{code}` is not a finding that can cost marks; use one of {}",
+                    codes.join(", ")
+                )));
             }
             Ok((code.into(), *deduction))
         };

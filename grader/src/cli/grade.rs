@@ -15,6 +15,7 @@ use crate::publish::output_folder::OutputFolder;
 use crate::results::Graded;
 use crate::support::error::{Error, Result};
 use crate::support::folder::Folder;
+use crate::support::spool::Spool;
 use crate::support::text;
 
 #[derive(clap::Args)]
@@ -78,7 +79,12 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         submissions = share.take(submissions).collect();
     }
     let grader = Grader::new(&setting, &submissions)?;
-    let graded = shared.in_parallel(&submissions, |submission| grader.grade(submission))?;
+    // Each start of a sandbox copies this process, so results wait on disk while grading goes on.
+    let spool = Spool::in_folder(&folder.cache())?;
+    let spooled = shared.in_parallel(&submissions, |one| spool.add(&grader.grade(one)))?;
+    let spooled = spooled.into_iter().collect::<Result<Vec<_>>>()?;
+    let read_back = || spooled.iter().map(|one| spool.get(one)).collect::<Result<Vec<Graded>>>();
+    let graded = read_back()?;
     let searched = Vec::from_iter(
         (0..graded.len()).filter(|&at| !args.no_locate && grader.can_locate(&graded[at])),
     );
@@ -92,14 +98,17 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
     };
     let Some((share, inputs)) = shard else {
         // The marks are written first, so that the search for the lines at fault never delays them.
-        let again = (!searched.is_empty()).then(|| graded.clone());
         let exit = summary::publish(&folder, grader.results(graded), &setting.assignment)?;
-        if let Some(graded) = again {
+        if !searched.is_empty() {
             let who = text::counted(searched.len(), "submission");
             output::tell(format_args!(
                 "Looking for the lines at fault in {who}; --no-locate skips this"
             ));
-            folder.write(&mut grader.results(with_lines(graded)?), &setting.assignment, drop)?;
+            folder.write(
+                &mut grader.results(with_lines(read_back()?)?),
+                &setting.assignment,
+                drop,
+            )?;
         }
         return grader.finish().map(|()| exit);
     };

@@ -63,6 +63,7 @@ fn read(paths: &[PathBuf], languages: &[Language], skip: &[PathBuf]) -> Result<V
         match submission.content {
             Content::Code { language, files } => class.push(Graded {
                 id: submission.id,
+                name: submission.name,
                 language: Some(language),
                 sources: files.all().to_vec(),
                 ..Graded::default()
@@ -114,6 +115,14 @@ pub fn run(args: &Args) -> Result<Exit> {
     }
     for SimilarPair { ids: [one, other], score, reasons, .. } in &pairs {
         let when = if past.iter().any(|old| old.id == *other) { " (earlier)" } else { "" };
+        let [one, other] = [one, other].map(|id| {
+            let name = submissions
+                .iter()
+                .chain(&past)
+                .find(|graded| graded.id == *id)
+                .and_then(|graded| graded.name.as_ref());
+            name.map_or(id.clone(), |name| format!("{id} {name}"))
+        });
         let reasons = String::from_iter(reasons.iter().map(|reason| format!("        {reason}\n")));
         output::print(format_args!(
             "{}\n{reasons}",

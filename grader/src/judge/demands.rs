@@ -48,7 +48,7 @@ pub fn check(
                     }
                 }
                 false => {
-                    let message = format!("a marker should check whether {name} {what}");
+                    let message = format!("it seems that {name} {what}; a marker should check");
                     Finding::new(FindingCode::RuleUndecided, message).for_review()
                 }
             };

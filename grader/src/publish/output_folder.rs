@@ -5,7 +5,7 @@ use std::fs::{self, File};
 use std::path::{Path, PathBuf};
 
 use super::earlier::{self, Earlier, GRADES, RESULTS};
-use super::finalize::{FinalizeArgs, Finalizer, Notes};
+use super::finalize::{FinalizeArgs, Finalizer, Notes, some_of};
 use super::terminal::Feedback;
 use super::{csv, html};
 use crate::assignment::{Assignment, pack};
@@ -18,8 +18,6 @@ use crate::support::files;
 use crate::support::text::counted;
 
 const REPORT: &str = "report.html";
-/// How many students a line of the summary names.
-const NAMED: usize = 8;
 
 /// An output folder, checked before anyone is graded.
 pub struct OutputFolder {
@@ -123,6 +121,13 @@ impl OutputFolder {
         notes.messages.insert(0, done);
         notes.messages.splice(..0, same.into_iter().flat_map(|same| same.changes(results)));
         note_kept(&kept, results, &mut notes);
+        if let Some(Earlier { assignment: other, .. }) = earlier.as_ref().filter(|_| same.is_none())
+        {
+            notes.warnings.push(format!(
+                "this run was for `{}`, and has replaced the results for `{other}`; if that is not meant, run it again with --assignment",
+                assignment.name
+            ));
+        }
         notes.warnings.extend(warnings(earlier.as_ref(), results).map(String::from));
         Ok(notes)
     }
@@ -173,10 +178,8 @@ fn note_kept(kept: &BTreeSet<&str>, results: &Results, notes: &mut Notes) {
     let listed = |wanted: fn(&Graded) -> bool| {
         let students =
             results.submissions.iter().filter(|one| kept.contains(&*one.id) && wanted(one));
-        let ids: Vec<&str> = students.map(|graded| &*graded.id).collect();
-        let more = if ids.len() > NAMED { ", …" } else { "" };
-        let named = ids[..ids.len().min(NAMED)].join(", ");
-        (!ids.is_empty()).then(|| format!("{} ({named}{more})", counted(ids.len(), "student")))
+        let ids = Vec::from_iter(students.map(|graded| graded.id.clone()));
+        (!ids.is_empty()).then(|| format!("{} ({})", counted(ids.len(), "student"), some_of(&ids)))
     };
     notes.messages.extend(
         listed(|_| true).map(|students| {
@@ -207,7 +210,7 @@ fn warnings(
     let warnings = [
         (
             was_dropped(|marking| marking.late_penalty > 0.0),
-            "the run before had late penalties and this one has none; repeat --deadline and --late-penalty to keep them",
+            "the run before had late penalties and this one has none; if that is not meant, repeat --deadline and --late-penalty",
         ),
         (
             was_dropped(Marking::is_by_hand),

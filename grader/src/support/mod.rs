@@ -12,6 +12,7 @@ pub mod properties;
 pub mod random;
 pub mod sheet;
 pub mod shell;
+pub mod spool;
 pub mod text;
 pub mod units;
 pub mod user_cache;

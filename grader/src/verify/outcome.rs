@@ -8,9 +8,9 @@ use super::edits::Edit;
 use crate::results::{Graded, HintCode, Status};
 use crate::support::units::Points;
 
-/// These count only where they are listed. Samples are often named for their fault, and marks that
-/// are given back are no further fault.
-const OPTIONAL_FINDINGS: [&str; 2] = ["file_name", "carried_forward"];
+/// These count only where they are listed. Samples are often named for their fault, everyone gets
+/// the notice, and marks that are given back are no further fault.
+const OPTIONAL_FINDINGS: [&str; 3] = ["file_name", "notice", "carried_forward"];
 
 /// With no key at all, a sample is a file that has full marks and no findings.
 #[derive(Default, Deserialize)]

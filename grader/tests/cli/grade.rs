@@ -163,7 +163,9 @@ fn another_assignments_results_are_kept_and_stale_feedback_goes() {
     let dir = empty_handed();
     dir.run(&["grade", "class"]).exits(0).says("every mark is 0; check --assignment");
     let before = dir.read("marked/results.json");
-    dir.run(&["grade", "class/a.ml", "-a", "week2.yaml"]).exits(0);
+    dir.run(&["grade", "class/a.ml", "-a", "week2.yaml"])
+        .exits(0)
+        .says("replaced the results for `karatsuba`");
     assert_eq!(dir.read("marked/earlier/results.json"), before);
     assert!(
         dir.path("marked/feedback/a.html").exists() && !dir.path("marked/feedback/b.html").exists()

@@ -50,7 +50,7 @@ pub fn apply(graded: &mut Graded, rubric: &[RubricItem], entry: &Entry, late: Op
             graded.status = Status::Graded;
         }
     }
-    graded.findings.extend(findings(&marking, late));
+    graded.findings.extend(findings(&marking, graded.max_score, late));
     graded.marking = Some(marking);
 }
 
@@ -70,7 +70,7 @@ pub fn undo(graded: &mut Graded) {
 }
 
 /// Each change to the mark as a finding, so that every report shows it.
-fn findings(marking: &Marking, late: Option<Lateness>) -> Vec<Finding> {
+fn findings(marking: &Marking, max_score: f64, late: Option<Lateness>) -> Vec<Finding> {
     let mut findings = Vec::new();
     if let Some(score) = marking.override_score {
         findings.push(Finding::new(
@@ -88,7 +88,13 @@ fn findings(marking: &Marking, late: Option<Lateness>) -> Vec<Finding> {
             }
         }
         if let Some(change) = marking.adjustment.filter(|&change| change != 0.0) {
-            let message = format!("the marker changed the mark by {change:+}");
+            let given: f64 = marking.rubric.iter().filter_map(|mark| mark.score).sum();
+            let sum = round(marking.automatic_score.unwrap_or_default() + given + change);
+            let bound = match (0.0..=max_score).contains(&sum) {
+                true => String::new(),
+                false => format!(", but a mark stays between 0 and {max_score}"),
+            };
+            let message = format!("the marker changed the mark by {change:+}{bound}");
             findings.push(Finding::new(FindingCode::MarkerAdjustment, message));
         }
         if let Some(late) = late {

@@ -106,8 +106,12 @@ impl Describer<'_> {
             printed: trial.answer.printed.clone(),
             ..Failure::default()
         };
+        // A toplevel shortens a long value, but has no value to show after an exception or a hang.
+        let got_literal =
+            trial.answer.returned().map(|_| failure.got_literal.clone()).unwrap_or_default();
+        let shown = Failure { got_literal, ..failure.clone() };
         let replay =
-            language.replay(&toolchain.profile, self.as_built(), &failure, &earlier, &call)?;
+            language.replay(&toolchain.profile, self.as_built(), &shown, &earlier, &call)?;
         Ok(Failure { replay, ..failure })
     }
 

@@ -14,7 +14,7 @@ use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 pub use args::FinalizeArgs;
-pub use notes::Notes;
+pub use notes::{Notes, some_of};
 
 use crate::class::marks::{self, Entry, Extension, Form, Lateness, MarksFile, Policy};
 use crate::publish::lms::{self, HandedIn, MISSING, Matches, Platform, Roster, Submitter};
@@ -212,7 +212,8 @@ impl Finalizer {
                 ""
             };
             notes.warnings.push(format!(
-                "{path}: not applied, as no submission has the id: {left_over:?}{cure}"
+                "{path}: not applied, as no submission has the id: {}{cure}",
+                left_over.join(", ")
             ));
         }
         for graded in &results.submissions {
@@ -237,7 +238,8 @@ impl Finalizer {
         }
         if !undated.is_empty() {
             notes.warnings.push(format!(
-                "taken as on time, as the worksheet has no time of submission: {undated:?}"
+                "taken as on time, as the worksheet has no time of submission: {}",
+                undated.join(", ")
             ));
         }
     }
