@@ -37,9 +37,9 @@ toolchains:
     files: &files {prelude.sml: prelude.sml.j2, driver.sml: driver.sml.j2}
     # A fixed nursery keeps times alike on every processor, and spares the script a search.
     build:
-      - &sml [sml, "@SMLalloc=1024k", "@SMLload=.common/compiler", prelude.sml, student.sml, driver.sml]
+      - &sml [sh, .common/sml.sh, "@SMLalloc=1024k", "@SMLload=.common/compiler", prelude.sml, student.sml, driver.sml]
     build_loads: true
-    run: [sml, "@SMLalloc=1024k", "@SMLload=program"]
+    run: [sh, .common/sml.sh, "@SMLalloc=1024k", "@SMLload=program"]
     listing: {run: [sml, -Cprint.depth=100, -Cprint.length=1000, -Cprint.signatures=10, -Cprint.linewidth=100, student.sml]}
     interpreter:
       run: *sml

@@ -31,6 +31,7 @@ struct Prober<'a> {
     asked: Convention,
     probes: Vec<(Input, Expected)>,
     time: Duration,
+    max_hangs: usize,
 }
 
 /// The layouts that the program's functions use.
@@ -51,7 +52,7 @@ pub fn discover<'a>(
     targets.sort_by_key(|&at| !functions[at].signature.returns.has_limbs());
     let (mut found, mut writes_zero_empty) = (Vec::<(usize, Convention)>::new(), false);
     for target in targets {
-        let prober = Prober::new(&assignment.interface, oracle, target, asked)?;
+        let mut prober = Prober::new(&assignment.interface, oracle, target, asked)?;
         let zero = prober.answer_to_zeros(program)?;
         writes_zero_empty |=
             zero.as_ref().and_then(Answer::returned) == Some(&Value::List(Vec::new()));
@@ -60,11 +61,12 @@ pub fn discover<'a>(
         }
         let known_bases =
             BTreeSet::from_iter(found.iter().map(|(_, convention)| convention.digits));
+        let hangs_on_zero =
+            assignment.scheme.samples_when_hanging && zero.is_some_and(|zero| zero.ends_process());
+        prober.max_hangs = if hangs_on_zero { 1 } else { MAX_HANGS };
         let passes = prober.passes_in_each_order(program)?;
         // Zero is the same in every base, so a new base cannot be why it hangs on that too.
-        let only_hangs = assignment.scheme.samples_when_hanging
-            && zero.is_some_and(|zero| zero.ends_process())
-            && passes == [None; 2];
+        let only_hangs = hangs_on_zero && passes == [None; 2];
         let other_bases = match prober.signature.returns.has_limbs() && !only_hangs {
             true => (1..=MAX_LIMB_DIGITS).collect(),
             false => known_bases,
@@ -117,7 +119,8 @@ impl<'a> Prober<'a> {
         }
         let probes = if probes.is_empty() { written } else { probes };
         let checker = &*oracle.checkers()[target];
-        Ok(Self { checker, target, signature, asked, probes, time: time.unwrap_or_default() })
+        let (time, max_hangs) = (time.unwrap_or_default(), MAX_HANGS);
+        Ok(Self { checker, target, signature, asked, probes, time, max_hangs })
     }
 
     fn request(&self, convention: Convention, input: Input, time: Duration) -> Request {
@@ -186,7 +189,7 @@ impl<'a> Prober<'a> {
                 *passes.get_or_insert(0) += usize::from(trial.passed());
             }
             hangs += usize::from(trial.hung());
-            if hangs == MAX_HANGS || (stop_at_failure && !trial.passed()) {
+            if hangs == self.max_hangs || (stop_at_failure && !trial.passed()) {
                 break;
             }
         }

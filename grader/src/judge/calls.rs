@@ -2,19 +2,21 @@
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::tester::Tester;
 use crate::assignment::{Case, Task};
-use crate::harness::{Answer, Request, Trial};
+use crate::harness::Trial;
 use crate::results::Verdict;
 use crate::support::error::Result;
-use crate::value::{Expected, Input};
 
 /// The time limit is divided by this once a target has hung `patience` times in a row.
 const TIME_DIVISOR: u32 = 10;
 
 /// A target that hangs on this many cases of a group and answers none gets one case in this many.
 const SAMPLING: u32 = 8;
+/// After that many hangs in a row, a limit that is still longer than this is divided once more.
+const LONG_TIME: Duration = Duration::from_millis(50);
 /// A group with no more cases than this is never sampled, as each of them is worth too much.
 const FEW_CASES: usize = 24;
 
@@ -52,11 +54,14 @@ impl GroupRun {
             if is_sampled && *hangs >= SAMPLING && !(*hangs + 1).is_multiple_of(SAMPLING) {
                 *hangs += 1;
                 waiting.push(at);
-                self.trials[at] = Some(not_called(tester, &case, input, expected));
+                self.trials[at] = tester.without_calling(&case, Verdict::Skipped);
                 continue;
             }
             let is_shortened = *hangs >= tester.assignment.limits.patience.max(1);
-            let time = if is_shortened { case.time / TIME_DIVISOR } else { case.time };
+            let mut time = if is_shortened { case.time / TIME_DIVISOR } else { case.time };
+            if is_shortened && tester.assignment.scheme.samples_when_hanging && *hangs >= SAMPLING {
+                time = time.min(LONG_TIME.max(time / TIME_DIVISOR));
+            }
             let mut trial = tester.attempt(case.target, input, expected, time)?;
             *hangs = if trial.hung() { *hangs + 1 } else { 0 };
             if !trial.hung() {
@@ -70,15 +75,5 @@ impl GroupRun {
             self.trials[at] = Some(trial);
         }
         Ok(())
-    }
-}
-
-fn not_called(tester: &Tester<'_>, case: &Case, input: &Input, expected: &Expected) -> Trial {
-    let (target, representation) = (case.target, tester.representations.of(case.target));
-    Trial {
-        request: Request { target, input: input.clone(), representation, time: case.time },
-        expected: expected.clone(),
-        answer: Answer::stopped(Verdict::Timeout, "was not called"),
-        verdict: Verdict::Skipped,
     }
 }

@@ -114,7 +114,10 @@ pub fn carry(
             is_used && is_theirs && !calls(used, target) && is_attempted(used)
         };
         let through = Vec::from_iter(failing.iter().copied().filter(is_cause));
-        if !through.is_empty() {
+        // A chain has no code of its own, so it earns nothing if none of its links ever works.
+        let has_own_work = functions[target].chain.is_none()
+            || links.iter().any(|&link| trials(link).any(Trial::passed));
+        if has_own_work && !through.is_empty() {
             carried.through.insert(target, through);
         }
     }

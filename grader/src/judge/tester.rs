@@ -4,8 +4,8 @@ use std::time::Duration;
 
 use super::checker::Checker;
 use super::oracle::Representations;
-use crate::assignment::Assignment;
-use crate::harness::{Outcome, Program, Request, Trial};
+use crate::assignment::{Assignment, Case, Task};
+use crate::harness::{Answer, Outcome, Program, Request, Trial};
 use crate::language::Language;
 use crate::results::Verdict;
 use crate::support::error::Result;
@@ -29,6 +29,18 @@ impl<'a> Tester<'a> {
     /// The name under which the submission defines the target.
     pub fn own_name(&self, target: usize) -> &str {
         self.program.defined_as(target).unwrap_or(self.name(target))
+    }
+
+    /// A trial of the case with this verdict, and no answer. `None` for a check of the method.
+    pub fn without_calling(&self, case: &Case, verdict: Verdict) -> Option<Trial> {
+        let Task::Ask { input, expected: Some(expected) } = &case.task else { return None };
+        let (target, representation) = (case.target, self.representations.of(case.target));
+        Some(Trial {
+            request: Request { target, input: input.clone(), representation, time: case.time },
+            expected: expected.clone(),
+            answer: Answer::stopped(Verdict::Timeout, "was not called"),
+            verdict,
+        })
     }
 
     /// The trial passes if the answer is right in either of the target's representations.

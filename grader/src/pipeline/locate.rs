@@ -6,8 +6,8 @@ use std::sync::Arc;
 use super::candidate::{Candidate, first_failure};
 use crate::assignment::{Assignment, Case, Locate, pack};
 use crate::explain::{Confirmation, Donor, Located, Search};
-use crate::harness::{self, Executor};
-use crate::judge::{GroupRun, Tester};
+use crate::harness::{self, Executor, Trial};
+use crate::judge::Tester;
 use crate::results::{Finding, FindingCode, Graded, Verdict};
 use crate::source::Files;
 use crate::support::digest::digest;
@@ -94,12 +94,14 @@ fn search(
     }) {
         let name = function.signature.name.as_str();
         let of_target = Vec::from_iter(cases.iter().filter(|case| case.target == target).cloned());
-        let step = of_target.len().div_ceil(MAX_TRIALS).max(1);
-        let mut run = GroupRun::new(of_target.iter().step_by(step).cloned().collect());
-        [false, true].into_iter().try_for_each(|hidden| run.run(own, hidden))?;
-        let mut trials = Vec::from_iter(run.trials.into_iter().flatten());
-        if trials.iter().all(|trial| trial.passed()) {
-            trials.extend(first_failure(own, &of_target)?);
+        let verdicts = graded.groups.iter().flat_map(|group| &group.cases).map(|case| case.verdict);
+        let marked = cases.iter().zip(verdicts).filter(|(case, _)| case.target == target);
+        let all =
+            Vec::from_iter(marked.filter_map(|(case, verdict)| own.without_calling(case, verdict)));
+        let step = all.len().div_ceil(MAX_TRIALS).max(1);
+        let mut trials = Vec::from_iter(all.iter().step_by(step).cloned());
+        if trials.iter().all(Trial::passed) {
+            trials.extend(all.into_iter().find(|trial| !trial.passed()));
         }
         let (fresh, mut confirming): (Vec<Arc<Case>>, _) =
             (oracle.fresh_cases(target, FRESH_CASES, &*own.representations.of(target))?, of_target);

@@ -1,6 +1,6 @@
 //! Errors carried forward, other shapes, hints, and the line at fault.
 
-use crate::support::{drafted, each, failures, group};
+use crate::support::{TestDir, drafted, each, failures, group, submission};
 
 #[test]
 fn a_fault_in_one_function_is_not_charged_again_in_its_callers() {
@@ -160,4 +160,16 @@ fn a_function_that_also_raises_is_not_said_to_give_the_opposite_on_every_case() 
     };
     assert_eq!(hint("n % 2 == 1"), "inverted");
     assert_ne!(hint("n % 2 == 1 if n >= 0 else unknown"), "inverted");
+}
+
+#[test]
+fn a_chain_earns_nothing_when_none_of_its_functions_compiles() {
+    let source = submission("karatsuba/2019MCS0001.ml");
+    let broken = ["let karatsuba xs ys =", "let fromString text =", "| 0 :: lower ->"]
+        .iter()
+        .fold(source, |text, head| text.replace(head, &format!("{head} 1 + true;")));
+    let dir = TestDir::new();
+    let graded = dir.write("a.ml", broken).check("a.ml", &[]);
+    assert_eq!(group(&graded, "conversion")["score"], 0.0);
+    assert_eq!(group(&graded, "end_to_end")["score"], 0.0);
 }

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use crate::support::{TestDir, drafted, each, group, submission};
+use crate::support::{TestDir, drafted, each, group, samples, submission};
 
 #[test]
 fn a_hang_gets_a_limit_from_the_reference_and_few_tries() {
@@ -72,4 +72,29 @@ fn regrades_and_shards_reuse_the_limits_and_merge_refuses_a_stricter_shard() {
     shard("2/2", "slow");
     dir.run(&["merge", "slow"]).exits(0);
     assert_eq!(dir.read("marked/results.json").matches(r#""time_limit":"0.4 s""#).count(), 2);
+}
+
+#[test]
+#[ignore = "it runs the slowest samples ten times over"]
+fn the_slowest_right_samples_lose_nothing_when_ten_times_as_slow() {
+    const OCAML: &str = "
+        let ten f x = for _ = 2 to 10 do ignore (f x) done; f x
+        let karatsuba x = ten (karatsuba x)
+        let fromString = ten fromString
+        let toString = ten toString
+        let factorial = ten factorial";
+    const SML: &str = ";
+        fun ten f x = let fun times 1 = f x | times n = (f x; times (n - 1)) in times 10 end
+        val karatsuba = fn x => ten (karatsuba x)
+        val fromString = ten fromString
+        val toString = ten toString
+        val factorial = ten factorial";
+    for (extension, slowed) in [("ml", OCAML), ("sml", SML)] {
+        let (dir, file) = (TestDir::new(), format!("2019MCS0001.{extension}"));
+        let sample =
+            samples("karatsuba-extra").join(format!("{extension}-correct-slow-lists.{extension}"));
+        dir.write(&file, [std::fs::read(sample).unwrap(), slowed.into()].concat());
+        let graded = dir.check(&file, &[]);
+        assert_eq!(graded["score"], 100.0, "{}", graded["findings"]);
+    }
 }
