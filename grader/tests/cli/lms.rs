@@ -252,6 +252,7 @@ fn every_command_in_the_manual_runs() {
             .write("class.zip", zip(&[("Student Ä_11_assignsubmission_file/a.ml", "")]))
             .write("submissions.zip", zip(&[("astudent_11_901_a.ml", "")]))
             .write("grades.csv", WORKSHEET)
+            .write("week2/assignment.yaml", "format: 2\nextends: karatsuba\n")
             .write("notes.csv", french)
             .write("gradebook.csv", gradebook);
         let mut shell = Command::new("sh");

@@ -26,9 +26,7 @@ fn a_regrade_applies_the_marks_file_and_never_overwrites_it() {
         format!("{header}\r\n12;;;1,5;-1;;;<b>Say why\\;private\r\n11;;;;;10;;;\r\n99;;;;;1\r\n");
     dir.write("marked/marks.csv", &saved);
     assert_eq!(uploaded(&dir, &[]), [(11, 20.0), (12, 11.0)]);
-    dir.run(&[&GRADE[..], &["--fresh"]].concat())
-        .exits(0)
-        .says("no submission has the id: [\"99\"]");
+    dir.run(&[&GRADE[..], &["--fresh"]].concat()).exits(0).says("no submission has the id: 99");
     assert_eq!(dir.read("marked/marks.csv"), saved);
     assert_eq!(rows(&dir.read("marked/grades.csv"))[2][5..7], ["5.5", "12.5"]);
     assert!(dir.read("marked/moodle/worksheet.csv").contains("&lt;b&gt;Say why&#92;"));
