@@ -62,7 +62,7 @@ pub enum Error {
         /// What went wrong.
         cause: io::Error,
     },
-    /// The thread that checks the limits between requests could not be started.
+    /// A thread, such as the one that checks the limits between requests, could not be started.
     #[error("cannot start a thread: {0}")]
     MonitorThread(io::Error),
     /// The signal handlers could not be installed.

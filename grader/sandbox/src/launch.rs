@@ -2,7 +2,7 @@
 
 use std::fs::File;
 use std::io::{self, PipeReader};
-use std::os::fd::AsRawFd;
+use std::os::fd::{AsRawFd, OwnedFd};
 use std::os::unix::net::UnixStream;
 use std::os::unix::process::CommandExt;
 use std::process::{Child, Command, Stdio};
@@ -28,15 +28,18 @@ pub struct Launched {
     /// Stdout, if it is kept apart from `output`, until the tree closes it.
     pub stdout: Option<PipeReader>,
     pub wrapper_status: WrapperStatus,
+    /// The user who must own the scratch folder, if the caller is root.
+    pub owner: Option<u32>,
 }
 
-/// A program that is given a `stdin` also gets a pipe of its own for stdout.
-pub fn launch(
-    kind: Kind,
-    scratch: &Scratch,
-    job: &Job,
-    stdin: Option<File>,
-) -> io::Result<Launched> {
+pub enum Stdin {
+    Empty,
+    /// A program that is given a file also gets a pipe of its own for stdout.
+    File(File),
+    Socket(UnixStream),
+}
+
+pub fn launch(kind: Kind, scratch: &Scratch, job: &Job, stdin: Stdin) -> io::Result<Launched> {
     let Some(program) = job.command.first() else {
         return Err(io::Error::other("the command is empty"));
     };
@@ -62,7 +65,7 @@ pub fn launch(
         Ok((reader, writer))
     };
     let (output, printed) = pipe()?;
-    let (stdout, own_stdout) = stdin.is_some().then(pipe).transpose()?.unzip();
+    let (stdout, own_stdout) = matches!(stdin, Stdin::File(_)).then(pipe).transpose()?.unzip();
     let home = confinement.home().unwrap_or(scratch.path());
     let mut command = Command::new(&words[0]);
     command
@@ -72,7 +75,11 @@ pub fn launch(
         .envs([("PATH", "/usr/local/bin:/usr/bin:/bin"), ("LANG", "C.UTF-8")])
         .envs([("HOME", home), ("TMPDIR", home)])
         .envs(job.env.iter().map(|(name, value)| (name, value)))
-        .stdin(stdin.map_or_else(Stdio::null, Stdio::from))
+        .stdin(match stdin {
+            Stdin::Empty => Stdio::null(),
+            Stdin::File(file) => file.into(),
+            Stdin::Socket(socket) => OwnedFd::from(socket).into(),
+        })
         .stdout(own_stdout.map_or_else(|| printed.try_clone(), Ok)?)
         .stderr(printed);
 
@@ -96,7 +103,7 @@ pub fn launch(
     let supervisor = command.spawn()?;
     let control =
         CONTROL_SOCKETS.add(ControlSocket { socket, supervisor: Pid::from_child(&supervisor) });
-    Ok(Launched { supervisor, control, output, stdout, wrapper_status })
+    Ok(Launched { supervisor, control, output, stdout, wrapper_status, owner })
 }
 
 /// Fixes a limit at `wanted`, or as near as the user's own hard limit allows.

@@ -7,6 +7,10 @@
 //! [`Sandbox::run`] runs the job to its end, or [`Sandbox::start`] keeps it running as a
 //! [`Process`] that answers requests.
 //!
+//! Bubblewrap takes longer to start than a small program does. So a sandbox can be kept, with only
+//! a shell in it, between a build and its program, and between the restarts of a program. It is then
+//! [`Paused`].
+//!
 //! ## Processes
 //!
 //! ```text
@@ -14,8 +18,9 @@
 //! └── supervisor               a fork of the caller; `ps` shows it as sandbox-keeper
 //!     └── bwrap                only with Kind::Namespaces
 //!         └── bwrap's init     only with Kind::Namespaces
-//!             └── program
-//!                 └── its children
+//!             └── sh           only in a sandbox that can pause
+//!                 └── program
+//!                     └── its children
 //! ```
 //!
 //! The program and its descendants are the *tree*. The *supervisor* makes sure that none of them
@@ -32,6 +37,7 @@
 //! | stdout pipe | tree to caller | stdout alone, with [`Sandbox::run_with_stdin`]; stdin is then a file |
 //! | FIFO `.calls` | caller to program | the requests of a [`Process`] |
 //! | FIFO `.replies` | program to caller | one line for each request |
+//! | pause socket | caller and shell | a line each way, when the sandbox pauses and resumes |
 //! | status pipe | bwrap to caller | whether bwrap got as far as starting the program |
 //!
 //! The FIFOs are in the scratch folder. They are separate from the output, so nothing that the
@@ -60,6 +66,7 @@ mod launch;
 mod process;
 mod sandbox;
 mod scratch;
+mod shell;
 mod snapshot;
 mod supervisor;
 #[cfg(test)]
@@ -79,6 +86,6 @@ pub use cores::cores;
 pub use error::{Error, Result};
 pub use interrupt::{stop_on_interrupt, uninterrupted};
 pub use job::{Ending, Exchange, Finished, Job, Kind, Limits, TimeLimit, Usage, WhenBusy};
-pub use process::Process;
+pub use process::{Paused, Process};
 pub use sandbox::{Choice, Sandbox};
 pub use scratch::{Listing, Scratch};

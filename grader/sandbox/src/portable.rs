@@ -48,6 +48,18 @@ impl WrapperStatus {
     }
 }
 
+/// POSIX has no way to choose a core.
+#[derive(Default)]
+pub struct Affinity;
+
+impl Affinity {
+    pub fn hold(&mut self, _program: u32) {}
+
+    pub fn release_caller(&mut self) {}
+
+    pub fn release(&mut self, _is_alive: impl Fn(u32) -> bool) {}
+}
+
 pub fn become_supervisor() -> io::Result<()> {
     Ok(())
 }

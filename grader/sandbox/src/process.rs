@@ -11,8 +11,8 @@ use rustix::event::PollFlags;
 
 use crate::capture::Capture;
 use crate::error::{Error, Result};
-use crate::interrupt::halt_if_interrupted;
-use crate::job::{Ending, Exchange, Job, Kind, TimeLimit};
+use crate::interrupt::{halt_if_interrupted, uninterrupted};
+use crate::job::{Ending, Exchange, Job, TimeLimit};
 use crate::platform;
 use crate::scratch::Scratch;
 use crate::tree::{Operation, Tree};
@@ -23,9 +23,45 @@ const OUTPUT_KEPT: usize = 2 << 10;
 
 /// A running program that answers requests. Dropping it kills the whole tree and waits for that.
 pub struct Process {
+    // Declared first, so that its thread lets go of the server before that is dropped.
+    monitor: Monitor,
     server: Arc<Mutex<Server>>,
-    /// The thread that checks the limits between exchanges. Dropping the sender stops it.
-    monitor: Option<(Sender<()>, JoinHandle<()>)>,
+    /// Present if its sandbox can run it again.
+    job: Option<Job>,
+}
+
+/// A sandbox in which nothing runs but a shell, which waits to start one program. Dropping it ends
+/// the sandbox.
+pub struct Paused {
+    tree: Tree,
+    job: Job,
+    repeats: bool,
+}
+
+/// The thread that checks the limits between exchanges. Dropping the sender stops it.
+struct Monitor(Option<(Sender<()>, JoinHandle<()>)>);
+
+impl Paused {
+    pub(crate) fn once(tree: Tree, job: &Job) -> Self {
+        Self { tree, job: job.clone(), repeats: false }
+    }
+
+    pub(crate) fn repeating(tree: Tree, job: &Job) -> Self {
+        Self { tree, job: job.clone(), repeats: true }
+    }
+
+    /// Starts the program, as [`Sandbox::start`](crate::Sandbox::start) would.
+    pub fn start(self) -> Result<Process> {
+        let Self { mut tree, job, repeats } = self;
+        let process = Process::start(&tree.scratch.share(), || {
+            uninterrupted(|| tree.resume(&job)).map_err(|cause| tree.failure(cause))?;
+            if !repeats {
+                tree.forget_shell();
+            }
+            Ok(tree)
+        })?;
+        Ok(Process { job: repeats.then_some(job), ..process })
+    }
 }
 
 struct Server {
@@ -40,11 +76,11 @@ struct Server {
 }
 
 impl Process {
-    pub(crate) fn start(kind: Kind, scratch: &Scratch, job: &Job) -> Result<Self> {
+    pub(crate) fn start(scratch: &Scratch, launch: impl FnOnce() -> Result<Tree>) -> Result<Self> {
         let server = Arc::new(Mutex::new(Server {
             calls: scratch.fifo(".calls")?,
             replies: scratch.fifo(".replies")?,
-            tree: Tree::launch(kind, scratch, job, None)?,
+            tree: launch()?,
             received: Vec::new(),
             scanned: 0,
             is_first_exchange: true,
@@ -63,10 +99,21 @@ impl Process {
         };
         let monitor =
             thread::Builder::new().spawn(check_until_stopped).map_err(Error::MonitorThread)?;
-        Ok(Self { server, monitor: Some((stop_sender, monitor)) })
+        Ok(Self { server, monitor: Monitor(Some((stop_sender, monitor))), job: None })
     }
 
-    /// Writes `request` and waits for one line. Once the reply is an [`Ending`], the tree is dead.
+    /// Kills the program. It gives the sandbox, if that can start the program again and holds
+    /// nothing else.
+    pub fn stop(self) -> Option<Paused> {
+        let Self { monitor, server, job } = self;
+        drop(monitor);
+        // The FIFOs must stay open, or the program would exit, and its shell with it.
+        let mut server = Arc::into_inner(server)?.into_inner().ok()?;
+        let job = job.filter(|_| server.exceeded_between_calls.is_none())?;
+        server.tree.pause().ok()?.then_some(Paused { tree: server.tree, job, repeats: true })
+    }
+
+    /// Writes `request` and waits for one line. Once the reply is an [`Ending`], the program is dead.
     pub fn exchange(&mut self, request: &[u8], time: TimeLimit) -> Result<Exchange> {
         in_turn(time.when_busy, || self.exchange_now(request, time))
     }
@@ -76,7 +123,9 @@ impl Process {
         let is_first = std::mem::take(&mut server.is_first_exchange);
         let mut operation =
             server.tree.begin(time, is_first, Capture::new(OUTPUT_KEPT, OUTPUT_KEPT));
+        server.tree.share_core();
         let reply = server.send_and_receive(request, &mut operation);
+        server.tree.affinity.release_caller();
         halt_if_interrupted();
         let reply = reply.map_err(|cause| server.tree.failure(cause))?;
         let usage = operation.timer.usage();
@@ -84,9 +133,9 @@ impl Process {
     }
 }
 
-impl Drop for Process {
+impl Drop for Monitor {
     fn drop(&mut self) {
-        if let Some((stop_sender, monitor)) = self.monitor.take() {
+        if let Some((stop_sender, monitor)) = self.0.take() {
             drop(stop_sender);
             let _ = monitor.join();
         }

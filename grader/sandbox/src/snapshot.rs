@@ -19,6 +19,16 @@ pub struct Snapshot {
     pub active: bool,
 }
 
+impl Snapshot {
+    /// Counts a process of one thread among the sandbox's own.
+    pub fn leave_out(&mut self, pid: u32) {
+        if let Some(at) = self.processes.iter().position(|one| one.pid == pid) {
+            self.wrapper_cpu += self.processes.remove(at).cpu;
+            self.threads = self.threads.saturating_sub(1);
+        }
+    }
+}
+
 pub struct ProcessTime {
     pub pid: u32,
     pub cpu: Duration,

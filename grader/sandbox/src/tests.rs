@@ -1,5 +1,8 @@
 //! The sandbox against small shell programs, each bounded so that it is harmless if a guard fails.
 
+#[cfg(target_os = "linux")]
+mod pausing;
+
 use std::fs;
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::time::Duration;

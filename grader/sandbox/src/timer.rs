@@ -13,6 +13,9 @@ const LONGEST_GAP: Duration = platform::SNAPSHOT_INTERVAL.saturating_mul(10);
 /// A core that is shared with other work runs code at no less than about half its speed.
 const OVERRUN: u32 = 2;
 
+/// A snapshot gives the reaped CPU time as two figures, each rounded down to 10 ms.
+const ROUNDING: Duration = Duration::from_millis(20);
+
 /// The CPU time of a tree since it started.
 #[derive(Default)]
 pub struct CpuAccount {
@@ -21,6 +24,8 @@ pub struct CpuAccount {
     /// children that nobody waits for.
     exited: Duration,
     reaped: Duration,
+    /// What had been reaped when the tree last resumed, if it has.
+    reaped_before: Option<Duration>,
     wrappers: Duration,
     total: Duration,
 }
@@ -28,6 +33,21 @@ pub struct CpuAccount {
 impl CpuAccount {
     pub fn total(&self) -> Duration {
         self.total
+    }
+
+    /// An account that leaves out the processes which have exited.
+    pub fn restarted(&self) -> Self {
+        let reaped_before = Some(self.reaped_before.unwrap_or_default() + self.reaped);
+        Self { reaped_before, wrappers: self.wrappers, ..Self::default() }
+    }
+
+    /// Whether no process is alive.
+    pub fn is_empty(&self) -> bool {
+        self.alive.is_empty()
+    }
+
+    pub fn is_alive(&self, pid: u32) -> bool {
+        self.alive.contains_key(&pid)
     }
 
     pub fn record(&mut self, snapshot: &Snapshot) {
@@ -43,7 +63,7 @@ impl CpuAccount {
             remains
         });
         self.alive.extend(alive);
-        self.reaped = snapshot.reaped_cpu;
+        self.reaped = snapshot.reaped_cpu.saturating_sub(self.reaped_before.unwrap_or_default());
         self.wrappers = self.wrappers.max(snapshot.wrapper_cpu);
         self.add_up();
     }
@@ -56,10 +76,11 @@ impl CpuAccount {
         self.add_up();
     }
 
-    /// Records the supervisor's final figure, which includes the sandbox's own processes.
-    pub fn close(&mut self, reported: Duration) {
-        self.alive.clear();
-        self.total = self.total.max(reported.saturating_sub(self.wrappers));
+    /// The total, given the supervisor's final figure, which includes the sandbox's own processes.
+    pub fn final_total(&self, reported: Duration) -> Duration {
+        let not_its_own =
+            self.wrappers + self.reaped_before.map_or(Duration::ZERO, |low| low + ROUNDING);
+        self.total.max(reported.saturating_sub(not_its_own))
     }
 
     fn add_up(&mut self) {

@@ -1,10 +1,12 @@
 //! Watches a running tree: reads its output, enforces its limits and finds out how it ended.
 
+mod pause;
+
 use std::collections::HashSet;
 use std::ffi::OsString;
-use std::fs::File;
 use std::io::{self, PipeReader, Read};
 use std::os::fd::{AsFd, BorrowedFd};
+use std::os::unix::net::UnixStream;
 use std::os::unix::process::ExitStatusExt;
 use std::process::ExitStatus;
 use std::time::{Duration, Instant};
@@ -13,11 +15,12 @@ use rustix::event::{PollFd, PollFlags, Timespec, poll};
 use rustix::io::Errno;
 use wait_timeout::ChildExt;
 
+use self::pause::Shell;
 use crate::capture::Capture;
 use crate::error::{Error, Result, escaped};
 use crate::interrupt::{halt_if_interrupted, uninterrupted};
 use crate::job::{Ending, Finished, Job, Kind, Limits, TimeLimit};
-use crate::launch::{Launched, launch};
+use crate::launch::{Launched, Stdin, launch};
 use crate::platform;
 use crate::scratch::Scratch;
 use crate::timer::{CpuAccount, Timer};
@@ -42,14 +45,18 @@ pub struct Tree {
     handles: Launched,
     program: String,
     pub limits: Limits,
-    scratch: Scratch,
+    pub scratch: Scratch,
     names_at_start: HashSet<OsString>,
     cpu: CpuAccount,
     last_snapshot: Option<Instant>,
     /// The machine's newest task just before the last snapshot.
     newest_task: Option<u64>,
+    /// The program's id, if the last snapshot found one process with one thread.
+    lone_process: Option<u32>,
+    pub affinity: platform::Affinity,
+    shell: Option<Shell>,
     output_open: bool,
-    /// Set once the tree is dead.
+    /// Set once the program is dead.
     ending: Option<Ending>,
 }
 
@@ -65,7 +72,7 @@ pub struct Operation {
 }
 
 impl Tree {
-    pub fn launch(kind: Kind, scratch: &Scratch, job: &Job, stdin: Option<File>) -> Result<Self> {
+    pub fn launch(kind: Kind, scratch: &Scratch, job: &Job, stdin: Stdin) -> Result<Self> {
         let program = job.command.first().cloned().unwrap_or_default();
         let start = || -> io::Result<_> {
             scratch.unlock()?;
@@ -82,24 +89,48 @@ impl Tree {
             cpu: CpuAccount::default(),
             last_snapshot: None,
             newest_task: None,
+            lone_process: None,
+            affinity: Default::default(),
+            shell: None,
             output_open: true,
             ending: None,
         })
     }
 
-    /// Waits for the program to end.
-    pub fn finish(mut self, time: TimeLimit) -> Result<Finished> {
+    /// Launches a job from the `shell` module.
+    pub fn launch_shell(kind: Kind, scratch: &Scratch, job: &Job) -> Result<Self> {
+        let pair = UnixStream::pair().and_then(|pair| pair.0.set_nonblocking(true).map(|()| pair));
+        let (socket, shell_end) =
+            pair.map_err(|cause| Error::Start { program: job.command[0].clone(), cause })?;
+        let mut tree = Self::launch(kind, scratch, job, Stdin::Socket(shell_end))?;
+        tree.shell = Some(Shell { socket, pid: None, is_paused: false });
+        Ok(tree)
+    }
+
+    /// Waits for the program to end. If a shell pauses within the limits instead, that counts as a
+    /// success, and the tree lives on.
+    pub fn finish(&mut self, time: TimeLimit) -> Result<Finished> {
         let output = match self.handles.stdout {
             Some(_) => Capture::new(STDERR_KEPT, STDERR_KEPT),
             None => Capture::new(BUILD_OUTPUT_KEPT, 0),
         };
         let mut operation = self.begin(time, true, output);
         let mut watch = || loop {
-            if self.wait(&mut operation, &[])? {
+            let has_ended = self.wait(&mut operation, &[])?;
+            let exceeded = if self.is_paused() {
+                // The program's last moments are seen only by a snapshot.
+                self.last_snapshot = None;
+                match self.check_after_reply(&mut operation)? {
+                    None => return Ok(Ending::Exited(0)),
+                    exceeded => exceeded,
+                }
+            } else if has_ended {
                 return self.stop_and_classify(&mut operation, None);
-            }
-            if let Some(exceeded) = self.check_if_due(&mut operation)? {
-                return self.stop_and_classify(&mut operation, Some(exceeded));
+            } else {
+                self.check_if_due(&mut operation)?
+            };
+            if exceeded.is_some() {
+                return self.stop_and_classify(&mut operation, exceeded);
             }
         };
         let ending = watch().map_err(|cause| self.failure(cause));
@@ -135,27 +166,42 @@ impl Tree {
         }
     }
 
+    /// Puts a program of one thread on the caller's core, until a call proves long.
+    pub fn share_core(&mut self) {
+        match self.lone_process.filter(|_| self.ending.is_none()) {
+            Some(program) => self.affinity.hold(program),
+            None => self.affinity.release(|program| self.cpu.is_alive(program)),
+        }
+    }
+
     /// Sleeps until there is output, one of `channels` is ready or a check is due. Returns whether
-    /// the tree has ended.
+    /// the program has ended.
     pub fn wait(
-        &self,
+        &mut self,
         operation: &mut Operation,
         channels: &[(BorrowedFd, PollFlags)],
     ) -> io::Result<bool> {
         let own = [self.handles.control.socket.as_fd(), self.handles.output.as_fd()];
         let own = own.map(|fd| (fd, PollFlags::IN));
         let stdout = self.handles.stdout.as_ref().map(|pipe| (pipe.as_fd(), PollFlags::IN));
+        let shell = self.shell.as_ref().map(|shell| (shell.socket.as_fd(), PollFlags::IN));
         let mut watched: Vec<_> = own[..1 + usize::from(self.output_open)]
             .iter()
+            .chain(&shell)
             .chain(&stdout)
             .chain(channels)
             .map(|&(fd, events)| PollFd::from_borrowed_fd(fd, events))
             .collect();
         let left = operation.timer.next_check().saturating_duration_since(Instant::now());
         match poll(&mut watched, Some(&Timespec::try_from(left).unwrap_or_default())) {
-            Ok(_) | Err(Errno::INTR) => Ok(!watched[0].revents().is_empty()),
-            Err(cause) => Err(cause.into()),
+            Ok(_) | Err(Errno::INTR) => {}
+            Err(cause) => return Err(cause.into()),
         }
+        let has_ended = !watched[0].revents().is_empty();
+        if shell.is_some() && !watched[1 + usize::from(self.output_open)].revents().is_empty() {
+            self.listen_to_shell();
+        }
+        Ok(has_ended || self.is_paused())
     }
 
     /// Reads waiting output and, if a check is due, checks every limit. Returns the exceeded one.
@@ -165,6 +211,7 @@ impl Tree {
             return Ok(over_output);
         }
         let (exceeded, active) = self.check_resources()?;
+        self.affinity.release(|program| self.cpu.is_alive(program));
         let waited_for_caller = std::mem::take(&mut operation.bytes_moved) >= PIPE_PAGE;
         operation.timer.advance(self.cpu.total(), active || waited_for_caller);
         Ok(exceeded.or_else(|| operation.timer.must_stop()))
@@ -193,13 +240,20 @@ impl Tree {
     /// whether the tree is active.
     pub fn check_resources(&mut self) -> io::Result<(Option<Ending>, bool)> {
         self.newest_task = platform::newest_task();
-        let snapshot = platform::snapshot(
+        let shells = u32::from(self.shell.is_some());
+        let processes = self.limits.processes.saturating_add(shells);
+        let mut snapshot = platform::snapshot(
             self.handles.supervisor.id(),
             &self.handles.wrapper_status,
-            &self.limits,
+            &Limits { processes, ..self.limits },
         )?;
+        let too_many = snapshot.processes.len() > processes as usize;
+        if let Some(shell) = self.shell.as_ref().and_then(|shell| shell.pid) {
+            snapshot.leave_out(shell);
+        }
         self.cpu.record(&snapshot);
-        let too_many = snapshot.processes.len() > self.limits.processes as usize;
+        self.lone_process =
+            snapshot.processes.first().filter(|_| snapshot.threads == 1).map(|one| one.pid);
         let exceeded = if too_many || snapshot.threads > MAX_THREADS {
             Some(Ending::ProcessLimit)
         } else if snapshot.memory > self.limits.memory {
@@ -241,21 +295,28 @@ impl Tree {
         }
     }
 
-    /// Kills the tree because a limit was `exceeded`, or else finds out why it ended by itself.
+    /// Kills the program because a limit was `exceeded`, or else finds out why it ended by itself.
     pub fn stop_and_classify(
         &mut self,
         operation: &mut Operation,
         exceeded: Option<Ending>,
     ) -> io::Result<Ending> {
-        self.stop()?;
-        halt_if_interrupted();
-        let report = self.handles.control.read_report()?;
+        // Only a program that was killed makes its shell pause.
+        let was_killed = self.is_paused();
+        let cpu_when_seen = self.cpu.total();
+        let report = if exceeded == Some(Ending::CpuLimit) && self.pause()? {
+            None
+        } else {
+            self.stop()?;
+            self.shell = None;
+            halt_if_interrupted();
+            Some(self.handles.control.read_report()?)
+        };
+        let report = report.filter(|_| exceeded.is_none() && !was_killed);
         let over_output = self.drain(operation)?;
-        if exceeded.is_none() {
-            self.cpu.close(report.cpu);
-        }
-        operation.timer.advance(self.cpu.total(), true);
-        if exceeded.is_none() && !self.handles.wrapper_status.saw_program_exit()? {
+        let cpu = report.as_ref().map_or(cpu_when_seen, |report| self.cpu.final_total(report.cpu));
+        operation.timer.advance(cpu, true);
+        if report.is_some() && !self.handles.wrapper_status.saw_program_exit()? {
             return Err(io::Error::other(escaped(operation.output.bytes())));
         }
         let over_files = self.scratch.exceeded_limit(&self.limits, 0)?;
@@ -263,7 +324,8 @@ impl Tree {
             .or(over_output)
             .or_else(|| over_files.clone())
             .or_else(|| operation.timer.over_cpu())
-            .unwrap_or_else(|| ending_of(report.status));
+            .or(report.map(|report| ending_of(report.status)))
+            .unwrap_or(Ending::Signalled(libc::SIGKILL));
         if over_files.is_some() || matches!(ending, Ending::FileLimit | Ending::ScratchLimit) {
             uninterrupted(|| self.scratch.clear_except(&self.names_at_start))?;
         } else if ending != Ending::Exited(0) {

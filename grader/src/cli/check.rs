@@ -15,7 +15,7 @@ use crate::publish::services::DEFAULT_PROBLEM;
 use crate::publish::terminal::{FAINT, Feedback, Findings};
 use crate::results::Graded;
 use crate::support::error::{Responsible, Result};
-use crate::support::shell;
+use crate::support::{parallel, shell};
 
 const WATCH_INTERVAL: Duration = Duration::from_millis(200);
 
@@ -61,7 +61,6 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
         }
     };
     let setting = shared.setting(slice::from_ref(&args.path))?;
-    shared.warn_without_sandbox(&setting);
     let wanted = setting.wanted();
     let mut submission = intake::one(&args.path, &wanted).map_err(|error| {
         let is_default = shared.assignment.is_none();
@@ -73,8 +72,13 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
             error
         }
     })?;
+    // The warning waits for the sandbox, which is not needed at once.
+    let mut exit = parallel::both(
+        || check(&setting, &submission, args, format),
+        || shared.warn_without_sandbox(&setting),
+    )
+    .0?;
     loop {
-        let exit = check(&setting, &submission, args, format)?;
         if !args.watch {
             return Ok(exit);
         }
@@ -88,6 +92,7 @@ pub fn run(args: &Args, shared: &Shared) -> Result<Exit> {
                 _ => {}
             }
         };
+        exit = check(&setting, &submission, args, format)?;
     }
 }
 

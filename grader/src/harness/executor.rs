@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Duration;
 
-use sandbox::{Ending, Job, Listing, Process, Sandbox, Scratch, TimeLimit, Usage};
+use sandbox::{Ending, Job, Listing, Paused, Process, Sandbox, Scratch, TimeLimit, Usage};
 
 use super::attempt::Attempt;
 use super::common::{self, CommonParts};
@@ -40,6 +40,8 @@ pub struct Executor<'a> {
 pub struct Built {
     // Declared first, so that the process ends before its folder goes.
     process: Option<Process>,
+    /// The sandbox of the last process, if it can serve the next.
+    paused: Option<Paused>,
     pub scratch: Scratch,
     /// The folder as the build left it.
     listing: Listing,
@@ -115,19 +117,29 @@ impl Executor<'_> {
                 printable_bytes(&scratch.read(LOADING, 1_000).ok().flatten().unwrap_or_default());
             Ok(Err(Failed { ending, time, output: printable_bytes(output), loading, retry }))
         };
-        for step in &driver.build {
-            let job = with_common(self.compiler_job(step));
-            let step = self.sandbox.run(&scratch, &job, attempt.limit(times.build))?;
-            if step.ending != Ending::Exited(0) {
-                return failed(step.ending, times.build, &step.output, step.usage);
+        let (job, limit) = (with_common(self.job(&driver.run)), attempt.limit(times.build));
+        let mut paused = None;
+        for (at, step) in driver.build.iter().enumerate() {
+            let step = with_common(self.compiler_job(step));
+            let finished = if at + 1 < driver.build.len() {
+                self.sandbox.run(&scratch, &step, limit)?
+            } else {
+                let finished;
+                (finished, paused) = self.sandbox.run_before(&scratch, &step, limit, &job)?;
+                finished
+            };
+            if finished.ending != Ending::Exited(0) {
+                return failed(finished.ending, times.build, &finished.output, finished.usage);
             }
         }
-        let (job, listing) = (with_common(self.job(&driver.run)), scratch.list()?);
-        let mut process = self.sandbox.start(&scratch, &job)?;
+        let listing = scratch.list()?;
+        let mut process =
+            paused.map_or_else(|| self.sandbox.start(&scratch, &job), Paused::start)?;
         let start = process.exchange(&[], attempt.limit(times.load))?;
         match start.reply.map(|reply| wire::decode_ready(&reply)) {
             Ok(Some(unbound)) => Ok(Ok(Built {
                 process: Some(process),
+                paused: None,
                 scratch,
                 listing,
                 has_had_calls: false,
@@ -185,7 +197,8 @@ impl Built {
             }
             // It has started before, so a wide margin keeps a slow start from failing by chance.
             let time = executor.load_time() * 4;
-            let mut process = executor.sandbox.start(&self.scratch, &self.job)?;
+            let restart = || executor.sandbox.restart(&self.scratch, &self.job);
+            let mut process = self.paused.take().map_or_else(restart, Paused::start)?;
             let start = process.exchange(&[], TimeLimit::of(time))?;
             let is_ready = start.reply.is_ok_and(|reply| wire::decode_ready(&reply).is_some());
             self.process = is_ready.then_some(process);
@@ -193,7 +206,14 @@ impl Built {
         Ok(self.process.as_mut())
     }
 
+    /// Ends the process and its sandbox, for a driver that may not be needed again soon.
+    pub fn close(&mut self) {
+        (self.process, self.paused) = (None, None);
+    }
+
     pub fn stop(&mut self) {
-        self.process = None;
+        if let Some(process) = self.process.take() {
+            self.paused = process.stop();
+        }
     }
 }

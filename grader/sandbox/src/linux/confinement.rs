@@ -14,7 +14,7 @@ use super::identity::{Identity, drop_capabilities};
 use super::seccomp::Filter;
 use super::syscalls::{ALWAYS, METADATA, SIGNALS};
 use super::view::{Access, View};
-use super::{bubblewrap, landlock, system};
+use super::{bubblewrap, landlock, load, system};
 use crate::job::{Job, Kind};
 
 /// How many more threads the machine may have before the kernel refuses a fork. This stops a fork
@@ -40,7 +40,7 @@ pub struct WrapperStatus(Option<PipeReader>);
 
 impl Confinement {
     pub fn plan(kind: Kind, scratch: &Path, job: &Job) -> io::Result<(Self, WrapperStatus)> {
-        let max_tasks = system::tasks().map(|tasks| tasks.existing + TASK_HEADROOM);
+        let max_tasks = load::tasks().map(|tasks| tasks.existing + TASK_HEADROOM);
         if kind == Kind::None {
             let bare = Self { method: Method::None, identity: Identity::User, max_tasks };
             return Ok((bare, WrapperStatus(None)));

@@ -8,8 +8,6 @@ use std::sync::LazyLock;
 use std::time::Duration;
 
 use super::confinement::WrapperStatus;
-use super::system;
-use crate::cores::cores;
 use crate::job::Limits;
 use crate::snapshot::{ProcessTime, Snapshot};
 
@@ -113,16 +111,6 @@ pub fn cpu_time(pid: u32) -> Option<Duration> {
     // SAFETY: the pointer is to a local.
     let found = unsafe { libc::clock_gettime(clock, &mut time) } == 0;
     found.then(|| Duration::new(time.tv_sec as u64, time.tv_nsec as u32))
-}
-
-/// Whether other threads than the caller fill every core.
-pub fn is_overloaded() -> bool {
-    system::tasks().is_some_and(|tasks| tasks.runnable > cores() as u64)
-}
-
-/// A number that changes whenever a process or a thread starts on the machine.
-pub fn newest_task() -> Option<u64> {
-    system::tasks().map(|tasks| tasks.newest)
 }
 
 fn read(path: &str) -> Option<String> {

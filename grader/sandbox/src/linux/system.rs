@@ -79,20 +79,3 @@ pub fn fix_addresses() {
         libc::personality((libc::personality(ASK).max(0) | libc::ADDR_NO_RANDOMIZE) as _);
     }
 }
-
-/// The threads of the whole machine.
-pub struct Tasks {
-    pub runnable: u64,
-    pub existing: u64,
-    /// The id that was given out last.
-    pub newest: u64,
-}
-
-pub fn tasks() -> Option<Tasks> {
-    let mut line = [0; 128];
-    let file = open(c"/proc/loadavg", OFlags::RDONLY | OFlags::CLOEXEC, Mode::empty()).ok()?;
-    let length = rustix::io::read(file, &mut line).ok()?;
-    let mut counts = str::from_utf8(&line[..length]).ok()?.split([' ', '/', '\n']).skip(3);
-    let mut next = || counts.next()?.parse().ok();
-    Some(Tasks { runnable: next()?, existing: next()?, newest: next()? })
-}

@@ -79,7 +79,7 @@ impl<'a> CircuitBuilder<'a> {
             Ok(built) => built,
             Err(failed) => return Ok(Err(self.error(failed))),
         };
-        built.stop();
+        built.close();
         for name in toolchain.profile.keep.iter().skip(reused.len()) {
             let bytes = built.scratch.read(name, MAX_BYTES_READ)?;
             reused.extend(bytes.map(|bytes| (name.clone(), bytes)));

@@ -95,7 +95,7 @@ impl Simulator<'_> {
             },
         )?;
         if let Some(mut built) = session.built.take() {
-            built.stop();
+            built.close();
             if let Outcome::Stopped { message, .. } = &mut answer.outcome {
                 let progress = built.scratch.read(PROGRESS, MAX_BYTES_READ)?;
                 answer.steps_finished = progress.map_or(0, |marks| marks.len() as u64);
