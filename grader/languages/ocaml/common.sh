@@ -5,9 +5,10 @@ sources="grader__.ml grader_tables__.ml"
 # shellcheck disable=SC2086 # The names have no spaces.
 ocamlopt -g -w -a -a $sources -o grader.cmxa
 
-# Linking takes half of a build, and gold is quicker than the usual linker.
+# Linking takes half of a build, and gold is quicker than the usual linker. A backtrace needs
+# no debugger's tables.
 echo > empty.ml
-printf '%s\n' -ccopt -fuse-ld=gold > link.args
+printf '%s\n' -ccopt -fuse-ld=gold -ccopt -Wl,-S,--build-id=none > link.args
 ocamlopt -args link.args empty.ml -o empty || : > link.args
 rm -f empty empty.*
 

@@ -39,7 +39,8 @@ toolchains:
       # With an empty interface, a top-level `ref []` compiles, as it does in the toplevel.
       program.mli: program.mli.j2
     build:
-      - [&env "{{ 'env' if libraries else '' }}", &find "{{ 'ocamlfind' if libraries else '' }}", ocamlopt,
+      # The compiler is quicker when it touches less memory and collects it less often.
+      - [&env env, &collector "OCAMLRUNPARAM=s=64k,o=400", &find "{{ 'ocamlfind' if libraries else '' }}", ocamlopt,
          &package "{{ '-package' if libraries else '' }}", &names "{{ libraries | join(',') }}",
          &link "{{ '-linkpkg' if libraries else '' }}",
          -g, -w, -a, -alert, -all, -color, never, -error-style, short, -I, +str, -I, +unix, $flags,
@@ -71,7 +72,7 @@ toolchains:
     program:
       files: {whole.mli: program.mli.j2, whole.ml: whole.ml.j2}
       build:
-        - [*env, *find, ocamlopt, *package, *names, *link,
+        - [*env, *collector, *find, ocamlopt, *package, *names, *link,
            -g, -w, -a, -alert, -all, -color, never, -error-style, short, -I, +str, -I, +unix, $flags,
            "{{ 'str.cmxa' if 'Str' in words else '' }}", "{{ 'unix.cmxa' if 'Unix' in words else '' }}",
            whole.mli, whole.ml, -o, program]

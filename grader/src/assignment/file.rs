@@ -9,7 +9,8 @@ use serde::de::IgnoredAny;
 use super::builtin::Builtin;
 use super::circuit::{BenchEntry, StructureCheck, Vectors};
 use super::program::ProgramEntry;
-use crate::support::units::{Bytes, Deduction, Points, Seconds, Share, Span, Time, WholePattern};
+use crate::support::pattern::WholePattern;
+use crate::support::units::{Bytes, Deduction, Points, Seconds, Share, Span, Time};
 use crate::value::{Recipe, WrittenType};
 
 pub const MAX_LIMB_DIGITS: usize = 9;

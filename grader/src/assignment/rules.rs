@@ -8,7 +8,8 @@ use super::layers::Layers;
 use super::names;
 use crate::language::Language;
 use crate::support::error::Result;
-use crate::support::units::{Deduction, WholePattern};
+use crate::support::pattern::WholePattern;
+use crate::support::units::Deduction;
 use crate::support::yaml::Place;
 
 pub struct Rules {

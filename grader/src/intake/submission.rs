@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use crate::language::Linkage;
 use crate::results::{Finding, Origin};
 use crate::source::{Files, Linker};
-use crate::support::units::WholePattern;
+use crate::support::pattern::WholePattern;
 
 /// What the assignment accepts.
 #[derive(Clone, Debug, Default)]

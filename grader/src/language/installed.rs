@@ -3,19 +3,10 @@
 use std::collections::{BTreeSet, VecDeque};
 use std::path::{Path, PathBuf};
 
-use super::Toolchain;
+use super::{Toolchain, packages};
 use crate::support::digest::{digest, stamp};
 use crate::support::error::{Error, Result};
 
-/// The system's package managers and its linker change these with each installation.
-const SYSTEM_RECORDS: [&str; 6] = [
-    "/var/lib/dpkg/status",
-    "/var/lib/rpm/rpmdb.sqlite",
-    "/var/lib/rpm/Packages",
-    "/var/lib/pacman/local",
-    "/lib/apk/db/installed",
-    "/etc/ld.so.cache",
-];
 /// The search goes level by level, and an installation always changes a folder near the top.
 const MAX_ENTRIES: usize = 10_000;
 
@@ -32,8 +23,7 @@ impl Toolchain {
 
     /// Text that changes when its programs or the system's packages do. It is quick to make.
     pub fn stamps(&self) -> Vec<String> {
-        let records = SYSTEM_RECORDS.iter().map(Path::new);
-        self.programs.values().map(PathBuf::as_path).chain(records).filter_map(stamp).collect()
+        packages::stamps(self.programs.values())
     }
 
     /// Without `libraries` in the profile, these are the toolchain's own folders. The system's is

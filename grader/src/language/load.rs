@@ -35,7 +35,8 @@ impl Language {
             return Ok(None);
         };
         let text = folder.read(FILE)?;
-        let (profile, place): (Profile, _) = yaml::parse(&folder.origin(FILE), &text)?;
+        let parse = if folder.on_disk().is_some() { yaml::parse } else { yaml::parse_built_in };
+        let (profile, place): (Profile, _) = parse(&folder.origin(FILE), &text)?;
         if profile.toolchains.is_empty() {
             return Err(place.key("toolchains").error("a language needs a toolchain"));
         }

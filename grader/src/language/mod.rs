@@ -1,6 +1,7 @@
 //! Languages, which are data: a folder with a profile and driver templates.
 
 mod alternatives;
+mod answers;
 mod bench;
 mod filters;
 mod installed;
@@ -8,6 +9,7 @@ mod lambda;
 mod linkage;
 mod load;
 mod notation;
+mod packages;
 mod profile;
 mod program;
 mod program_profile;

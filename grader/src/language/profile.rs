@@ -7,7 +7,8 @@ use serde::Deserialize;
 
 use super::program_profile::{CrashProfile, ProgramProfile};
 use crate::source::{Counting, Declarations, Linking, Members, Rewrite, Syntax, Usage};
-use crate::support::units::{Pattern, Seconds};
+use crate::support::pattern::Pattern;
+use crate::support::units::Seconds;
 
 #[derive(Debug, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use serde::Deserialize;
 
-use crate::support::units::{Pattern, Seconds};
+use crate::support::pattern::Pattern;
+use crate::support::units::Seconds;
 
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]

@@ -113,7 +113,12 @@ impl Language {
     }
 
     fn driver_context(&self, spec: &DriverSpec<'_>, units: &Units<'_>) -> serde_json::Value {
-        let definitions = definitions(&self.outline(spec.source));
+        let outline = self.outline(spec.source);
+        let definitions = definitions(&outline);
+        let header = match units.source == spec.source {
+            true => outline.modules.header,
+            false => self.outline(&units.source).modules.header,
+        };
         let as_bound = |&(index, signature): &(usize, &Signature)| {
             let reshaped =
                 signature.reshaped().filter(|_| spec.fallbacks.reshaped.contains(&signature.name));
@@ -150,7 +155,7 @@ impl Language {
             "datatypes": types.datatypes(),
             "abstracts": types.abstracts(),
             "words": self.words(&units.whole()),
-            "header": self.outline(&units.source).modules.header,
+            "header": header,
             "functions": functions.collect::<Vec<_>>(),
             "exceptions": exceptions.collect::<Vec<_>>(),
             "counting": spec.counting,

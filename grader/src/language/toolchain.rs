@@ -9,6 +9,7 @@ use std::time::Duration;
 
 use wait_timeout::ChildExt;
 
+use super::answers::{self, Answers};
 use super::templates::FLAGS;
 use super::{Language, ToolchainProfile};
 use crate::support::error::{Error, Result};
@@ -125,19 +126,26 @@ impl Toolchain {
             let found = found.ok_or_else(|| format!("`{name}` is not on the PATH"))?;
             toolchain.programs.insert(name.clone(), found);
         }
-        if let Some(locate) = &profile.locate {
-            let real = toolchain.first_line(locate)?;
-            toolchain.programs.insert(profile.programs[0].clone(), real.into());
-        }
-        let with = |flags: &[String]| toolchain.first_line(&[&profile.version, flags].concat());
-        if let Ok(version) = with(&profile.optional_flags) {
-            return Ok(Self { version, ..toolchain });
-        }
-        let mut refused = profile.optional_flags.clone();
-        refused.retain(|flag| with(std::slice::from_ref(flag)).is_err());
-        toolchain.version = with(&[])?;
+        let Answers { located, version, refused } =
+            answers::remembered(profile, &toolchain.programs, || toolchain.ask())?;
+        toolchain.programs.extend(located.map(|real| (profile.programs[0].clone(), real)));
         toolchain.build_steps().for_each(|step| step.retain(|word| !refused.contains(word)));
-        Ok(toolchain)
+        Ok(Self { version, ..toolchain })
+    }
+
+    fn ask(&self) -> std::result::Result<Answers, String> {
+        let ToolchainProfile { locate, version, optional_flags, programs, .. } = &self.profile;
+        let located = locate.as_ref().map(|command| self.first_line(command)).transpose()?;
+        let located = located.map(PathBuf::from);
+        let mut real = self.clone();
+        real.programs.extend(located.clone().map(|path| (programs[0].clone(), path)));
+        let with = |flags: &[String]| real.first_line(&[version, flags].concat());
+        if let Ok(version) = with(optional_flags) {
+            return Ok(Answers { located, version, refused: Vec::new() });
+        }
+        let mut refused = optional_flags.clone();
+        refused.retain(|flag| with(std::slice::from_ref(flag)).is_err());
+        Ok(Answers { located, version: with(&[])?, refused })
     }
 
     /// The width of `int` in this installation, if the profile has a way to ask for it.

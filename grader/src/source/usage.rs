@@ -8,7 +8,7 @@ use serde::Deserialize;
 
 use super::imports::{Imports, Path, path_at};
 use super::{Kind, Members, Outline, Role, Token};
-use crate::support::units::Pattern;
+use crate::support::pattern::Pattern;
 
 /// The `usage` of a `language.yaml`. docs/languages.md explains it.
 #[derive(Debug, Default, Deserialize)]

@@ -7,6 +7,7 @@ pub mod folder;
 pub mod install;
 pub mod lossless;
 pub mod parallel;
+pub mod pattern;
 #[cfg(test)]
 pub mod properties;
 pub mod random;

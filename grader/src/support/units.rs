@@ -1,13 +1,10 @@
-//! Quantities as people write them in data files: `200ms`, `512MB`, `10%`, `1..8`, patterns.
+//! Quantities as people write them in data files: `200ms`, `512MB`, `10%`, `1..8`.
 
 use std::fmt;
 use std::marker::PhantomData;
-use std::ops::Deref;
 use std::str::FromStr;
 use std::time::Duration;
 
-use regex::Regex;
-use regex_syntax::hir::{Class, Hir, HirKind};
 use serde::de::{self, Deserializer, Visitor};
 
 /// Reads a scalar with `FromStr`, inside the parser's call so that an error keeps its line.
@@ -52,7 +49,7 @@ macro_rules! written_as_scalar {
 }
 pub(crate) use written_as_scalar;
 
-written_as_scalar!(Seconds, Bytes, Points, Deduction, Share, Span, Time, Pattern, WholePattern);
+written_as_scalar!(Seconds, Bytes, Points, Deduction, Share, Span, Time);
 
 /// Splits `1.5 MB` into the number and its scale; a bare number has the scale of `""`.
 fn scaled(text: &str, units: &[(&str, f64)]) -> Option<f64> {
@@ -198,95 +195,7 @@ impl FromStr for Span {
     }
 }
 
-/// A regular expression.
-#[derive(Clone, Debug)]
-pub struct Pattern(pub Regex);
-
-impl FromStr for Pattern {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        Regex::new(text).map(Self).map_err(|cause| cause.to_string())
-    }
-}
-
-impl Deref for Pattern {
-    type Target = Regex;
-
-    fn deref(&self) -> &Regex {
-        &self.0
-    }
-}
-
-/// A regular expression that must match all of a text.
-#[derive(Clone, Debug)]
-pub struct WholePattern {
-    pub written: String,
-    anchored: Pattern,
-}
-
-impl FromStr for WholePattern {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        // Alone first, so that an error shows what was written.
-        text.parse::<Pattern>()?;
-        // The ignored newline ends any comment that a verbose pattern has at its end.
-        let anchored = format!("^(?:{text}(?x)\n)$").parse()?;
-        Ok(Self { written: text.into(), anchored })
-    }
-}
-
-impl WholePattern {
-    pub fn matches(&self, text: &str) -> bool {
-        self.anchored.is_match(text)
-    }
-
-    /// A short text that it matches, if the plainest choices make one.
-    pub fn example(&self) -> Option<String> {
-        fn plainest(part: &Hir) -> String {
-            match part.kind() {
-                HirKind::Literal(text) => String::from_utf8_lossy(&text.0).into(),
-                HirKind::Class(Class::Unicode(class)) => {
-                    let holds = |c: &char| {
-                        class.iter().any(|range| (range.start()..=range.end()).contains(c))
-                    };
-                    ('A'..='Z')
-                        .chain('a'..='z')
-                        .chain('0'..='9')
-                        .chain(' '..='~')
-                        .find(holds)
-                        .into_iter()
-                        .collect()
-                }
-                HirKind::Repetition(many) => plainest(&many.sub).repeat(many.min as usize),
-                HirKind::Capture(group) => plainest(&group.sub),
-                HirKind::Concat(parts) => parts.iter().map(plainest).collect(),
-                HirKind::Alternation(parts) => parts.iter().take(1).map(plainest).collect(),
-                _ => String::new(),
-            }
-        }
-        let example = plainest(&regex_syntax::parse(&self.written).ok()?);
-        (!example.is_empty() && self.matches(&example)).then_some(example)
-    }
-}
-
 /// `0.2 s`, `3 s`.
 pub fn seconds(time: Duration) -> String {
     format!("{} s", time.as_millis() as f64 / 1000.0)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::WholePattern;
-
-    #[test]
-    fn a_whole_pattern_takes_the_whole_text_however_it_is_written() {
-        for written in ["a|ab", "ab??", "^ab$", "(?i)AB", "(?x) a b  # two letters"] {
-            let pattern: WholePattern = written.parse().unwrap();
-            let found = ["ab", "abc", "cab", "ab\n"].map(|text| pattern.matches(text));
-            assert_eq!(found, [true, false, false, false], "{written}");
-        }
-        assert!("a)(b".parse::<WholePattern>().is_err());
-    }
 }

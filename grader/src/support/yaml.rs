@@ -7,7 +7,7 @@
 use std::cell::Cell;
 use std::collections::BTreeSet;
 use std::fmt::{self, Display};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use serde::de::{
     self, Deserialize, DeserializeOwned, DeserializeSeed, Deserializer, IgnoredAny, MapAccess,
@@ -36,7 +36,8 @@ pub enum Node {
 struct Document {
     origin: String,
     text: String,
-    root: Node,
+    /// A built-in file is read for this only when a node is asked for.
+    root: OnceLock<Option<Node>>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -75,20 +76,32 @@ pub fn parse_up_to<T: DeserializeOwned>(
         }
         None => return Err(place.error(format!("the file needs the line `format: {latest}`"))),
     }
-    let typed = T::deserialize(serde_yaml::Deserializer::from_str(text));
-    Ok((typed.map_err(|error| locate(origin, text, &error))?, place))
+    Ok((typed(origin, text)?, place))
+}
+
+/// Like [`parse`] for a built-in file. The tests have checked those, so it is parsed only once.
+pub fn parse_built_in<T: DeserializeOwned>(origin: &str, text: &str) -> Result<(T, Place)> {
+    Ok((typed(origin, text)?, Place::root(origin, text, OnceLock::new())))
+}
+
+fn typed<T: DeserializeOwned>(origin: &str, text: &str) -> Result<T> {
+    T::deserialize(serde_yaml::Deserializer::from_str(text))
+        .map_err(|error| locate(origin, text, &error))
 }
 
 /// The root of any document.
 pub fn read(origin: &str, text: &str) -> Result<Place> {
+    Ok(Place::root(origin, text, Some(nodes(origin, text)?).into()))
+}
+
+fn nodes(origin: &str, text: &str) -> Result<Node> {
     let located = |error: serde_yaml::Error| locate(origin, text, &error);
     let reader = || serde_yaml::Deserializer::from_str(text);
     check_nesting(origin, text)?;
     let budget = Cell::new((MAX_NODES, MAX_TEXT));
     let mut root = ReadShape(&budget).deserialize(reader()).map_err(located)?;
     ReadScalars(&mut root, &budget).deserialize(reader()).map_err(located)?;
-    let document = Arc::new(Document { origin: origin.into(), text: text.into(), root });
-    Ok(Place { document, path: Vec::new() })
+    Ok(root)
 }
 
 fn check_nesting(origin: &str, text: &str) -> Result<()> {
@@ -127,6 +140,11 @@ fn locate(origin: &str, text: &str, error: &serde_yaml::Error) -> Error {
 }
 
 impl Place {
+    fn root(origin: &str, text: &str, root: OnceLock<Option<Node>>) -> Self {
+        let document = Arc::new(Document { origin: origin.into(), text: text.into(), root });
+        Self { document, path: Vec::new() }
+    }
+
     /// How messages name the file.
     pub fn file(&self) -> &str {
         &self.document.origin
@@ -147,7 +165,9 @@ impl Place {
     }
 
     pub fn node(&self) -> Option<&Node> {
-        self.path.iter().try_fold(&self.document.root, |node, step| match (node, step) {
+        let Document { origin, text, root } = &*self.document;
+        let root = root.get_or_init(|| nodes(origin, text).ok()).as_ref()?;
+        self.path.iter().try_fold(root, |node, step| match (node, step) {
             (Node::Map(entries), Step::Key(key)) => {
                 entries.iter().find(|(name, _)| name == key).map(|(_, node)| node)
             }

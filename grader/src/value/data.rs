@@ -206,7 +206,11 @@ impl Value {
     /// About how many characters it takes to write.
     pub fn size(&self) -> usize {
         match self {
-            Self::Int(_) | Self::Float(_) | Self::Function(_) => self.to_string().len(),
+            Self::Int(number) => {
+                let digits = number.unsigned_abs().checked_ilog10().unwrap_or(0) + 1;
+                digits as usize + usize::from(*number < 0)
+            }
+            Self::Float(_) | Self::Function(_) => self.to_string().len(),
             Self::Text(text) => text.len(),
             _ => 1 + self.parts().into_iter().map(Self::size).sum::<usize>(),
         }

@@ -11,7 +11,7 @@ use super::paths::Path;
 use crate::results::SourceFile;
 use crate::source::definitions::closers;
 use crate::source::{Kind, Outline, Syntax, Token, blank, tokenize};
-use crate::support::units::Pattern;
+use crate::support::pattern::Pattern;
 
 /// Tokens between a name and its body.
 const MAX_HEAD: usize = 64;

@@ -2,7 +2,7 @@
 
 use serde::Deserialize;
 
-use crate::support::units::Pattern;
+use crate::support::pattern::Pattern;
 
 /// Each pattern gives a path or a name in its first group.
 #[derive(Debug, Default, Deserialize)]
