@@ -84,6 +84,11 @@ impl<B: Serialize + DeserializeOwned> Cache<B> {
         &self.contents.build
     }
 
+    /// Text that changes when the program or what it runs on does. `None` if nothing is kept.
+    pub fn key(&self) -> Option<String> {
+        self.file.as_ref().map(|file| file.header(""))
+    }
+
     /// The remembered answer to the request, or else what `ask` gives, which is then remembered.
     pub fn answer(
         &mut self,

@@ -41,6 +41,11 @@ pub trait Program: Describe + Inspect + Send {
         None
     }
 
+    /// Text that changes whenever its answers may, if it keeps them between runs and can tell.
+    fn key(&self) -> Option<String> {
+        None
+    }
+
     /// Saves its answers for the next run.
     fn finish(self: Box<Self>) -> Result<()>;
 }
@@ -61,6 +66,9 @@ pub trait Process {
 
     /// Whether the answers so far are seen to depend on the order of the requests.
     fn keeps_state(&mut self) -> Result<bool>;
+
+    /// How often a function that the target needs has run out of time, if it has done nothing else.
+    fn only_timeouts(&self, target: usize) -> u32;
 }
 
 /// What feedback needs from a harness. None of it can change a mark.
@@ -94,6 +102,9 @@ pub trait Describe {
 /// Answers in place of some of a student's functions.
 pub trait StandIn: Sync {
     fn targets(&self) -> &[usize];
+
+    /// Text that changes whenever its answers may.
+    fn key(&self) -> &str;
 
     /// The arguments and the answer are in the shape that the student's code holds them.
     fn answer(&self, target: usize, args: &[Value]) -> Result<Option<Expected>>;

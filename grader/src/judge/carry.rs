@@ -32,11 +32,16 @@ struct Right<'a> {
     oracle: &'a Oracle<'a>,
     targets: Vec<usize>,
     representations: Vec<Arc<dyn Representation>>,
+    key: String,
 }
 
 impl StandIn for Right<'_> {
     fn targets(&self) -> &[usize] {
         &self.targets
+    }
+
+    fn key(&self) -> &str {
+        &self.key
     }
 
     fn answer(&self, target: usize, args: &[Value]) -> Result<Option<Expected>> {
@@ -126,8 +131,9 @@ pub fn carry(
             let all = tester.representations;
             all.of_the_others(target).unwrap_or_else(|| all.of(target))
         };
-        let representations = (0..functions.len()).map(agreed).collect();
-        let right = Right { oracle, targets: through.clone(), representations };
+        let representations = Vec::from_iter((0..functions.len()).map(agreed));
+        let key = format!("{} {through:?} {representations:?}", oracle.key()?);
+        let right = Right { oracle, targets: through.clone(), representations, key };
         let Some(mut program) = tester.program.with_stand_in(&right)? else { break };
         let mut hangs: BTreeMap<usize, usize> = BTreeMap::new();
         for (group, run) in runs.iter().enumerate() {
@@ -151,6 +157,7 @@ pub fn carry(
                 }
             }
         }
+        program.finish()?;
     }
     Ok(carried)
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 
 use super::checker::{Checker, Conflict};
 use super::timing::TimeLimits;
-use crate::assignment::{Assignment, Case, Interface, PROBE_TIME, Probe, Prober, Task};
+use crate::assignment::{Assignment, Case, Interface, PROBE_TIME, Probe, Prober, Task, pack};
 use crate::language::Language;
 use crate::support::error::{Error, Result};
 use crate::support::text::abbreviate;
@@ -47,6 +47,11 @@ pub trait Reference: Send + Sync {
         _time: Duration,
     ) -> Result<Option<Duration>> {
         Ok(None)
+    }
+
+    /// Text that changes whenever its answers may, though the assignment's files do not.
+    fn key(&self) -> Option<String> {
+        None
     }
 
     /// Later answers must not depend on each other, as many submissions will ask at once.
@@ -107,6 +112,12 @@ impl<'a> Oracle<'a> {
             checkers,
             suites: Mutex::default(),
         }
+    }
+
+    /// Text that changes whenever the answer to some input may.
+    pub fn key(&self) -> Result<String> {
+        let keys = Vec::from_iter(self.references.iter().map(|one| one.key()));
+        Ok(format!("{} {keys:?}", pack::digest_without_groups(self.assignment)?))
     }
 
     pub fn checkers(&self) -> &[Box<dyn Checker + 'a>] {

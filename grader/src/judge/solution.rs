@@ -99,6 +99,10 @@ impl Reference for Solution<'_> {
         is_there.then(|| program.ask(&request).map(|answer| answer.cpu)).transpose()
     }
 
+    fn key(&self) -> Option<String> {
+        self.program.lock().unwrap_or_else(PoisonError::into_inner).key()
+    }
+
     fn ignore_order(&self) {
         let mut program = self.program.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some(process) = program.process() {

@@ -7,7 +7,7 @@ use crate::support::random::Random;
 ///
 /// A case writes every big number as its digits. All that depends on how the student's code splits
 /// those digits goes through this trait, so nothing else has to know.
-pub trait Representation: Send + Sync {
+pub trait Representation: std::fmt::Debug + Send + Sync {
     /// A case's value, in the shape that the student's code takes.
     fn encode(&self, of: &Type, value: &Value) -> Value;
 

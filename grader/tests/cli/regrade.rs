@@ -1,10 +1,11 @@
 //! A regrade equals a fresh run, whatever a program remembers and whatever has been installed.
 
+use std::collections::BTreeSet;
 use std::fs;
 
 use proptest::prelude::*;
 use proptest::test_runner::{RngSeed, TestRunner};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 use crate::support::{Run, TestDir};
 
@@ -178,4 +179,47 @@ fn another_build_of_the_grader_shares_no_answers() {
     assert_eq!(grade(), first);
     dir.run_tool(".", &["touch", "bin/grader"]).exits(0);
     assert_ne!(grade(), first);
+}
+
+#[test]
+fn carried_marks_are_kept_until_the_solution_changes() {
+    let solution = |step: u8| {
+        format!("def next(x: int) -> int: return x + {step}\ndef jump(x: int) -> int: return x + 2")
+    };
+    let dir = TestDir::new();
+    dir.write("s.py", solution(1));
+    let assignment = |points: u8| {
+        let group = |name: &str| {
+            let cases = [json!({"args": [1]}), json!({"args": [5]})];
+            json!({"name": name, "points": points, "function": name, "cases": cases})
+        };
+        let function = json!({"args": ["int"], "returns": "int"});
+        let functions = json!({"next": function, "jump": function});
+        json!({"format": 2, "languages": ["python"], "reference": "s.py", "carry_forward": "100%",
+               "functions": functions, "groups": [group("next"), group("jump")]})
+        .to_string()
+    };
+    dir.write(
+        "class/a.py",
+        "def next(x):\n  y = x if x > 99 else x - 1\n  return y + 0 * x\ndef jump(x): return next(next(x))",
+    );
+    let grade = |points: u8| {
+        dir.write("a.yaml", assignment(points));
+        dir.run(&["grade", "class", "-a", "a.yaml", "--no-locate"]).exits(0);
+        let results: Value = serde_json::from_str(&dir.read("marked/results.json")).unwrap();
+        results["submissions"][0]["score"].as_f64().unwrap()
+    };
+    let programs = || {
+        let files = dir.path("marked/.cache").read_dir().unwrap().map(Result::unwrap);
+        let files = files.filter(|file| !file.file_name().to_string_lossy().contains('-'));
+        BTreeSet::from_iter(files.map(|file| file.metadata().unwrap().modified().unwrap()))
+    };
+    assert_eq!(grade(1), 1.0);
+    let kept = programs();
+    assert_eq!(grade(3), 3.0);
+    assert_eq!(programs(), kept);
+    assert_eq!(dir.path("marked/.cache").read_dir().unwrap().count(), 3 + 2);
+
+    dir.write("s.py", solution(2));
+    assert_eq!(grade(3), 0.0);
 }

@@ -56,6 +56,12 @@ pub fn digest(assignment: &Assignment) -> Result<String> {
     Ok(digest::digest(pack.files().flat_map(|(name, text)| [name, text])))
 }
 
+/// A digest of all but the groups, the solution, the seed and the toolchains.
+pub fn digest_without_groups(assignment: &Assignment) -> Result<String> {
+    let pack = PackBuilder::without_groups(assignment)?.into_pack();
+    Ok(digest::digest(pack.files().flat_map(|(name, text)| [name, text])))
+}
+
 impl PackBuilder {
     /// Starts a pack without the groups, the solution, the seed and the choice of toolchains.
     pub fn without_groups(assignment: &Assignment) -> Result<Self> {

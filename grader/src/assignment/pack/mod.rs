@@ -7,5 +7,5 @@ mod files;
 pub mod program;
 pub mod yaml_text;
 
-pub use builder::{PackBuilder, digest, whole};
+pub use builder::{PackBuilder, digest, digest_without_groups, whole};
 pub use files::Pack;

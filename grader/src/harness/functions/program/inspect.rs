@@ -55,9 +55,7 @@ impl Inspect for FunctionProgram<'_> {
         &'s self,
         stand_in: &'s dyn StandIn,
     ) -> Result<Option<Box<dyn Program + 's>>> {
-        let mut harness = FunctionHarness { stand_in: Some(stand_in), ..self.harness.clone() };
-        // Its answers depend on the reference too, which the cache does not know of.
-        harness.builder.executor.cache = None;
+        let harness = FunctionHarness { stand_in: Some(stand_in), ..self.harness.clone() };
         let text = stand_ins::insert(
             &harness.builder,
             self.cache.build(),

@@ -130,8 +130,9 @@ impl<'a> FunctionHarness<'a> {
         );
         let asked = Vec::from_iter(self.functions.names_to_define());
         let settings = format!(
-            "{counting:?} {shapes:?} {asked:?} {takes_other_shapes} {exceptions:?} {:?}",
-            self.compile
+            "{counting:?} {shapes:?} {asked:?} {takes_other_shapes} {exceptions:?} {:?} {:?}",
+            self.compile,
+            self.stand_in.map(StandIn::key),
         );
         let mut session = Session::default();
         let cache = Cache::open(&self.builder.executor, &files, &settings, || {
@@ -299,6 +300,10 @@ impl Program for FunctionProgram<'_> {
         Some(self)
     }
 
+    fn key(&self) -> Option<String> {
+        self.cache.key()
+    }
+
     fn finish(self: Box<Self>) -> Result<()> {
         self.cache.save()
     }
@@ -323,6 +328,11 @@ impl Process for FunctionProgram<'_> {
 
     fn keeps_state(&mut self) -> Result<bool> {
         self.with_history(|history, cache, send| history.keeps_state(cache, send))
+    }
+
+    fn only_timeouts(&self, target: usize) -> u32 {
+        let links = self.function(target).steps(target).into_iter();
+        links.map(|link| self.history.only_timeouts(link)).max().unwrap_or(0)
     }
 }
 
