@@ -83,7 +83,7 @@ fn product_tree(factors: &[u32]) -> Decimal {
         return product;
     }
     let (left, right) = factors.split_at(factors.len() / 2);
-    if factors.len() < THREAD_THRESHOLD || tuning::threads() == 1 {
+    if factors.len() < THREAD_THRESHOLD {
         return product_tree(left).times(&product_tree(right));
     }
     let (mut low, mut high) = (Decimal::default(), Decimal::default());

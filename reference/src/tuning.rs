@@ -11,7 +11,9 @@
 //! ```
 
 use std::cell::Cell;
-use std::sync::{Mutex, OnceLock};
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::atomic::{AtomicBool, AtomicUsize};
+use std::sync::{Arc, Mutex, OnceLock};
 use std::thread::{self, LocalKey};
 
 use crate::cores;
@@ -20,9 +22,11 @@ pub use crate::kernel::Kernel;
 thread_local! {
     static THREADS: Cell<Option<usize>> = const { Cell::new(None) };
     static KERNEL: Cell<Option<Kernel>> = const { Cell::new(None) };
+    /// Shared by all the threads below the outermost [`side_by_side`].
+    static SPARE: Cell<Option<Arc<AtomicUsize>>> = const { Cell::new(None) };
 }
 
-/// Runs `work`, whose calls to this crate use at most `threads` threads, the caller's included.
+/// Runs `work`, whose calls to this crate keep at most `threads` threads busy, the caller's included.
 ///
 /// With 1 (or 0) no thread is started. The setting belongs to the calling thread.
 pub fn with_threads<T>(threads: usize, work: impl FnOnce() -> T) -> T {
@@ -59,40 +63,65 @@ pub(crate) fn kernel() -> Kernel {
     KERNEL.get().unwrap_or_else(Kernel::fastest)
 }
 
-pub(crate) fn threads() -> usize {
+fn threads() -> usize {
     // Counting cores reads several files on Linux.
     static CORES: OnceLock<usize> = OnceLock::new();
     let cores = || *CORES.get_or_init(|| thread::available_parallelism().map_or(1, usize::from));
     THREADS.get().unwrap_or_else(cores)
 }
 
-/// Runs two jobs side by side, each with half of this thread's allowance, which is at least 2.
+/// The count of the threads that the work in hand may still start.
+fn spare_threads() -> Arc<AtomicUsize> {
+    let shared = SPARE.take();
+    SPARE.set(shared.clone());
+    shared.unwrap_or_else(|| Arc::new(AtomicUsize::new(threads() - 1)))
+}
+
+/// Whether [`side_by_side`] would get a thread just now.
+pub(crate) fn has_spare_thread() -> bool {
+    spare_threads().load(Relaxed) > 0
+}
+
+/// Runs two jobs, side by side if a thread is spare.
+///
+/// The first of the two threads to finish is spare again, so the other can share what is left of
+/// its job. Cores of unlike speed would otherwise both go at the pace of the slower.
 ///
 /// The caller does the second job too if no thread has taken it by the end of the first, so a busy
 /// machine, or one that refuses new threads, costs only time.
 pub(crate) fn side_by_side(first: impl FnOnce(), second: impl FnOnce() + Send) {
-    let (threads, kernel) = (threads(), kernel());
-    let waiting = Mutex::new(Some(second));
-    let take_second = || {
+    let (spare, kernel) = (spare_threads(), kernel());
+    if spare.fetch_update(Relaxed, Relaxed, |count| count.checked_sub(1)).is_err() {
+        first();
+        return second();
+    }
+    let (waiting, has_one_finished) = (Mutex::new(Some(second)), AtomicBool::new(false));
+    let finish = || {
         if let Some(second) = waiting.lock().ok().and_then(|mut job| job.take()) {
-            with_kernel(kernel, || with_threads(threads / 2, second));
+            with_kernel(kernel, || with(&SPARE, Arc::clone(&spare), second));
+        }
+        if !has_one_finished.swap(true, Relaxed) {
+            spare.fetch_add(1, Relaxed);
         }
     };
     thread::scope(|scope| {
         let taken = cores::current();
         let _may_fail = thread::Builder::new().spawn_scoped(scope, move || {
             cores::leave(taken);
-            take_second();
+            finish();
         });
         // If the new thread was put on this core, it must run before it can leave.
         thread::yield_now();
-        with_threads(threads.div_ceil(2), first);
-        take_second();
+        with(&SPARE, Arc::clone(&spare), first);
+        finish();
     });
 }
 
 #[cfg(test)]
 mod tests {
+    use std::sync::mpsc;
+    use std::time::{Duration, Instant};
+
     use super::*;
 
     #[test]
@@ -104,16 +133,33 @@ mod tests {
         });
     }
 
+    const PATIENCE: Duration = Duration::from_secs(60);
+
     #[test]
     fn two_jobs_run_at_once_and_share_the_settings() {
         let portable = Kernel::available().pop().unwrap();
-        let (sender, receiver) = std::sync::mpsc::channel();
-        let first = || {
-            assert_eq!((threads(), kernel()), (3, portable));
-            let second = receiver.recv_timeout(std::time::Duration::from_secs(60));
-            assert_eq!(second, Ok((2, portable)));
-        };
-        let second = || sender.send((threads(), kernel())).unwrap();
+        let (sender, receiver) = mpsc::channel();
+        let settings = || (spare_threads().load(Relaxed), kernel());
+        let first = || assert_eq!(receiver.recv_timeout(PATIENCE), Ok((3, portable)));
+        let second = || sender.send(settings()).unwrap();
         with_kernel(portable, || with_threads(5, || side_by_side(first, second)));
+    }
+
+    #[test]
+    fn a_thread_is_spare_again_once_its_job_is_done_and_not_before() {
+        let (sender, receiver) = mpsc::channel();
+        let first = || {
+            let mut inner = None;
+            side_by_side(|| (), || inner = Some(thread::current().id()));
+            assert_eq!((inner, has_spare_thread()), (Some(thread::current().id()), false));
+            sender.send(()).unwrap();
+            let start = Instant::now();
+            while !has_spare_thread() {
+                assert!(start.elapsed() < PATIENCE);
+                thread::yield_now();
+            }
+        };
+        with_threads(2, || side_by_side(first, move || receiver.recv_timeout(PATIENCE).unwrap()));
+        assert!(!with_threads(1, has_spare_thread));
     }
 }

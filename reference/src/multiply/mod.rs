@@ -28,7 +28,7 @@ impl<const BASE: u32> Natural<BASE> {
         let kernel = tuning::kernel();
         let mut product = vec![0; x.len() + y.len()];
         let splits = x.len().min(y.len()) > kernel.threshold();
-        let room = if splits { room(kernel, x.len().max(y.len()), tuning::threads()) } else { 0 };
+        let room = if splits { room(kernel, x.len().max(y.len())) } else { 0 };
         multiply::<BASE>(kernel, &mut product, x, y, &mut vec![0; room]);
         Self::new(product)
     }
@@ -97,25 +97,22 @@ fn multiply_both<const BASE: u32>(kernel: Kernel, low: Job, high: Job, scratch: 
         multiply::<BASE>(kernel, product, x, y, scratch);
     };
     let large = high.1.len().saturating_mul(high.2.len()) >= THREAD_THRESHOLD.pow(2);
-    if large && tuning::threads() > 1 {
-        let (left, right) = scratch.split_at_mut(scratch.len() / 2);
-        tuning::side_by_side(|| run(low, left), || run(high, right));
+    if large && tuning::has_spare_thread() {
+        let room = room(kernel, high.1.len().max(high.2.len()));
+        tuning::side_by_side(|| run(low, scratch), || run(high, &mut vec![0; room]));
     } else {
         run(low, scratch);
         run(high, scratch);
     }
 }
 
-/// Scratch limbs enough for operands of up to `length` limbs: about twice that on one thread, and
-/// once more for each doubling of the threads.
-fn room(kernel: Kernel, length: usize, threads: usize) -> usize {
+/// Scratch limbs enough for one thread and operands of up to `length` limbs: about twice that.
+fn room(kernel: Kernel, length: usize) -> usize {
     if length <= kernel.threshold() {
         return 0;
     }
     let m = length.div_ceil(2);
-    let shared = threads > 1 && m >= THREAD_THRESHOLD;
-    let side_by_side = if shared { 2 * room(kernel, m, threads.div_ceil(2)) } else { 0 };
-    2 * m + room(kernel, m, threads).max(side_by_side)
+    2 * m + room(kernel, m)
 }
 
 #[cfg(test)]

@@ -11,7 +11,7 @@ use crate::tuning::with_threads;
 /// Multiplies into dirty buffers, with no more scratch than `room` promises.
 fn product<const BASE: u32>(kernel: Kernel, threads: usize, x: &[u32], y: &[u32]) -> Vec<u32> {
     let mut product = vec![u32::MAX; x.len() + y.len()];
-    let mut scratch = vec![u32::MAX; room(kernel, x.len().max(y.len()), threads)];
+    let mut scratch = vec![u32::MAX; room(kernel, x.len().max(y.len()))];
     with_threads(threads, || multiply::<BASE>(kernel, &mut product, x, y, &mut scratch));
     product
 }
@@ -77,7 +77,6 @@ fn all_kernels_and_thread_counts_agree_around_the_thread_threshold() {
 #[test]
 fn scratch_grows_linearly() {
     for length in [1_000, 100_000, 10_000_000] {
-        assert!(room(Kernel::fastest(), length, 1) <= 2 * length);
-        assert!(room(Kernel::fastest(), length, 8) <= 5 * length);
+        assert!(room(Kernel::fastest(), length) <= 2 * length);
     }
 }

@@ -14,10 +14,11 @@ use karatsuba_bench::{Result, machine, print_table, ratio, time};
 use karatsuba_reference::tuning::Kernel;
 
 use libraries::{InProcess, Library};
-use race::{Contender, Task, operand, race};
+use race::{Contender, Task, operand, paired, race};
 use worker::Worker;
 
-const TABLES: [&str; 5] = ["products", "factorials", "multiplication", "kernels", "memory"];
+const TABLES: [&str; 6] =
+    ["products", "factorials", "threads", "multiplication", "kernels", "memory"];
 
 fn main() -> ExitCode {
     let arguments: Vec<String> = std::env::args().skip(1).collect();
@@ -52,6 +53,9 @@ fn run(arguments: &[String]) -> Result<()> {
     }
     if wanted("factorials") {
         bench.factorials()?;
+    }
+    if wanted("threads") {
+        bench.threads()?;
     }
     if wanted("multiplication") {
         bench.multiplication()?;
@@ -106,6 +110,19 @@ impl Bench {
         row.resize(rows[0].len(), "not run".to_owned());
         rows.push(row);
         self.print_all("Factorials, text to text", "n!", &rows);
+        Ok(())
+    }
+
+    fn threads(&self) -> Result<()> {
+        let mut rows = Vec::new();
+        for power in 5..=6 {
+            let (x, y) = operands(power, power);
+            let [mut alone, mut threaded] = [1, self.cores].map(|n| reference(self.kernel, n));
+            let quartiles = paired(&Task::Product(x, y), [&mut alone, &mut threaded])?;
+            rows.push([format!("10^{power}")].into_iter().chain(quartiles.map(ratio)).collect());
+        }
+        let header = ["digits", "lower quartile", "median", "upper quartile"];
+        print_table("Gain from threads in paired runs, text to text", &header, &rows);
         Ok(())
     }
 

@@ -4,10 +4,12 @@ use karatsuba_bench::Result;
 
 /// A batch of runs lasts about this long: far above the clock's step, and below a time slice.
 const BATCH_SECONDS: f64 = 0.001;
+const PAIRS: usize = 61;
 
-/// Whether a contender gets another batch. One that takes seconds a run is not repeated.
+/// Whether a contender gets another batch. A shared core has slow spells, so the best of a few
+/// batches is mostly luck.
 fn continues(batches: usize, seconds_spent: f64) -> bool {
-    seconds_spent < if batches < 5 { 2.0 } else { 0.35 }
+    seconds_spent < if batches < 60 { 6.0 } else { 0.35 }
 }
 
 #[derive(Clone)]
@@ -64,4 +66,17 @@ pub fn race(task: &Task, contenders: &mut [&mut dyn Contender]) -> Result<Vec<f6
         }
     }
     Ok(best)
+}
+
+/// The quartiles of the first contender's time over the second's, in pairs of single runs.
+///
+/// The best time of two threads needs a quick spell on both cores at once, which one thread does not.
+/// Neighbouring runs see the same spells.
+pub fn paired(task: &Task, mut contenders: [&mut dyn Contender; 2]) -> Result<[f64; 3]> {
+    contenders.iter_mut().try_for_each(|contender| contender.prepare(task))?;
+    let [first, second] = contenders;
+    let ratios = (0..PAIRS).map(|_| Ok(first.time(1)? / second.time(1)?));
+    let mut ratios = ratios.collect::<Result<Vec<f64>>>()?;
+    ratios.sort_by(f64::total_cmp);
+    Ok([1, 2, 3].map(|quarter| ratios[quarter * PAIRS / 4]))
 }
