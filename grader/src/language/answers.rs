@@ -10,7 +10,7 @@ use super::{ToolchainProfile, packages};
 use crate::support::digest::digest;
 use crate::support::user_cache;
 
-const FILE: &str = "answers-1.json";
+const FILE: &str = "answers-2.json";
 
 type Programs = BTreeMap<String, PathBuf>;
 
@@ -35,7 +35,10 @@ pub fn remembered(
         return Ok(answers);
     }
     let answers = ask()?;
-    if answers.located.as_deref().is_none_or(packages::hold)
+    // Another program may be a shim, such as pyenv's, whose target changes with no trace. A flag
+    // may have been refused only because the command failed to start.
+    if answers.refused.is_empty()
+        && programs.values().chain(&answers.located).all(|program| packages::hold(program))
         && let Ok(json) = serde_json::to_vec(&answers)
     {
         user_cache::add(&key, &[(FILE.into(), json)]);
@@ -43,13 +46,11 @@ pub fn remembered(
     Ok(answers)
 }
 
-/// `None` unless only the system's packages decide the answers. Any other program may be a shim,
-/// such as pyenv's, whose target changes with no trace.
+/// `None` if the answers come from a program that the profile does not list.
 fn key(profile: &ToolchainProfile, programs: &Programs) -> Option<String> {
     let ToolchainProfile { locate, version, optional_flags, env, .. } = profile;
     let is_listed = |words: &Vec<String>| words.first().is_some_and(|x| programs.contains_key(x));
-    let can_keep = locate.iter().chain([version]).all(is_listed)
-        && programs.values().all(|program| packages::hold(program));
+    let can_keep = locate.iter().chain([version]).all(is_listed);
     let real = Vec::from_iter(programs.values().map(|program| program.canonicalize().ok()));
     let asked = format!("{locate:?} {version:?} {optional_flags:?} {env:?}");
     let found = format!("{programs:?} {real:?} {:?}", packages::stamps(programs.values()));
@@ -62,15 +63,20 @@ mod tests {
 
     use super::*;
 
-    fn is_asked_again(program: &Path, command: &str, located: Option<&Path>) -> bool {
+    fn is_asked_again(
+        program: &Path,
+        command: &str,
+        located: Option<&Path>,
+        refused: &[String],
+    ) -> bool {
         let unique = tempfile::tempdir().unwrap();
         let version = format!("[{command}, {}]", unique.path().display());
         let profile = format!("{{name: x, programs: [], version: {version}, run: [], error: x}}");
         let profile = serde_yaml::from_str(&profile).unwrap();
-        let programs = [("cat".into(), program.into())].into();
+        let programs = [("env".into(), program.into())].into();
         let [_, second] = ["first", "second"].map(|version| {
             let located = located.map(PathBuf::from);
-            let ask = || Ok(Answers { located, version: version.into(), refused: Vec::new() });
+            let ask = || Ok(Answers { located, version: version.into(), refused: refused.into() });
             remembered(&profile, &programs, ask).unwrap().version
         });
         if let Some(kept) = key(&profile, &programs).and_then(|key| user_cache::find(&key)) {
@@ -81,13 +87,14 @@ mod tests {
 
     #[test]
     fn only_a_packaged_programs_own_answers_are_remembered() {
-        let (packaged, elsewhere) = (Path::new("/usr/bin/cat"), tempfile::tempdir().unwrap());
-        assert!(!is_asked_again(packaged, "cat", None));
-        assert!(is_asked_again(packaged, "sh", None));
+        let (packaged, elsewhere) = (Path::new("/usr/bin/env"), tempfile::tempdir().unwrap());
+        assert!(!is_asked_again(packaged, "env", None, &[]));
+        assert!(is_asked_again(packaged, "sh", None, &[]));
 
-        let link = elsewhere.path().join("cat");
+        let link = elsewhere.path().join("env");
         std::os::unix::fs::symlink(packaged, &link).unwrap();
-        assert!(is_asked_again(&link, "cat", None));
-        assert!(is_asked_again(packaged, "cat", Some(&link)));
+        assert!(is_asked_again(&link, "env", None, &[]));
+        assert!(is_asked_again(packaged, "env", Some(&link), &[]));
+        assert!(is_asked_again(packaged, "env", None, &["-flag".into()]));
     }
 }
