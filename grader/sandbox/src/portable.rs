@@ -49,15 +49,12 @@ impl WrapperStatus {
 }
 
 /// POSIX has no way to choose a core.
-#[derive(Default)]
-pub struct Affinity;
+pub struct SharedCore;
 
-impl Affinity {
-    pub fn hold(&mut self, _program: u32) {}
-
-    pub fn release_caller(&mut self) {}
-
-    pub fn release(&mut self, _is_alive: impl Fn(u32) -> bool) {}
+impl SharedCore {
+    pub fn wake(_program: u32, _wake: impl FnOnce()) -> Option<Self> {
+        None
+    }
 }
 
 pub fn become_supervisor() -> io::Result<()> {

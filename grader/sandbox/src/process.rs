@@ -118,14 +118,15 @@ impl Process {
         in_turn(time.when_busy, || self.exchange_now(request, time))
     }
 
-    fn exchange_now(&mut self, request: &[u8], time: TimeLimit) -> Result<Exchange> {
+    fn exchange_now(&mut self, mut request: &[u8], time: TimeLimit) -> Result<Exchange> {
         let mut server = self.server.lock().unwrap_or_else(PoisonError::into_inner);
         let is_first = std::mem::take(&mut server.is_first_exchange);
         let mut operation =
             server.tree.begin(time, is_first, Capture::new(OUTPUT_KEPT, OUTPUT_KEPT));
-        server.tree.share_core();
+        // Before its first reply, the program may still be running its own code.
+        let shared_core = if is_first { None } else { server.wake_on_this_core(&mut request) };
         let reply = server.send_and_receive(request, &mut operation);
-        server.tree.affinity.release_caller();
+        drop(shared_core);
         halt_if_interrupted();
         let reply = reply.map_err(|cause| server.tree.failure(cause))?;
         let usage = operation.timer.usage();
@@ -151,6 +152,15 @@ impl Server {
             self.tree.request_stop();
             self.exceeded_between_calls = Some(exceeded);
         }
+    }
+
+    /// May send the request's first byte, which wakes the program but cannot start the call.
+    fn wake_on_this_core(&mut self, request: &mut &[u8]) -> Option<platform::SharedCore> {
+        let first = request.get(..1).filter(|first| first != b"\n")?;
+        platform::SharedCore::wake(self.tree.lone_process()?, || {
+            // If this fails, so does the next write, which is checked.
+            *request = &request[self.calls.write(first).unwrap_or(0)..];
+        })
     }
 
     fn send_and_receive(

@@ -46,10 +46,6 @@ impl CpuAccount {
         self.alive.is_empty()
     }
 
-    pub fn is_alive(&self, pid: u32) -> bool {
-        self.alive.contains_key(&pid)
-    }
-
     pub fn record(&mut self, snapshot: &Snapshot) {
         let alive: HashMap<_, _> =
             snapshot.processes.iter().map(|one| (one.pid, one.cpu)).collect();

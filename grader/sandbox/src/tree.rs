@@ -53,7 +53,6 @@ pub struct Tree {
     newest_task: Option<u64>,
     /// The program's id, if the last snapshot found one process with one thread.
     lone_process: Option<u32>,
-    pub affinity: platform::Affinity,
     shell: Option<Shell>,
     output_open: bool,
     /// Set once the program is dead.
@@ -90,7 +89,6 @@ impl Tree {
             last_snapshot: None,
             newest_task: None,
             lone_process: None,
-            affinity: Default::default(),
             shell: None,
             output_open: true,
             ending: None,
@@ -166,12 +164,9 @@ impl Tree {
         }
     }
 
-    /// Puts a program of one thread on the caller's core, until a call proves long.
-    pub fn share_core(&mut self) {
-        match self.lone_process.filter(|_| self.ending.is_none()) {
-            Some(program) => self.affinity.hold(program),
-            None => self.affinity.release(|program| self.cpu.is_alive(program)),
-        }
+    /// The program's id, if it is alive and is one process with one thread.
+    pub fn lone_process(&self) -> Option<u32> {
+        self.lone_process.filter(|_| self.ending.is_none())
     }
 
     /// Sleeps until there is output, one of `channels` is ready or a check is due. Returns whether
@@ -211,7 +206,6 @@ impl Tree {
             return Ok(over_output);
         }
         let (exceeded, active) = self.check_resources()?;
-        self.affinity.release(|program| self.cpu.is_alive(program));
         let waited_for_caller = std::mem::take(&mut operation.bytes_moved) >= PIPE_PAGE;
         operation.timer.advance(self.cpu.total(), active || waited_for_caller);
         Ok(exceeded.or_else(|| operation.timer.must_stop()))

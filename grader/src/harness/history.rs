@@ -7,10 +7,9 @@ use std::sync::Arc;
 use serde::Serialize;
 use serde::de::DeserializeOwned;
 
-use super::answer::{Answer, Outcome};
+use super::answer::Answer;
 use super::cache::Cache;
 use super::session::{Call, Earlier};
-use crate::results::Verdict;
 use crate::support::digest::digest;
 use crate::support::error::Result;
 
@@ -45,8 +44,6 @@ struct State<'a> {
     /// A call that comes again gets its first answer, so that a hang costs its time only once.
     repeats: BTreeMap<String, Arc<(Call<'a>, Answer)>>,
     repeats_size: usize,
-    /// By the number of the function: its timeouts, or `None` once a call has ended in another way.
-    timeouts: BTreeMap<usize, Option<u32>>,
 }
 
 impl<'a> History<'a> {
@@ -70,10 +67,6 @@ impl<'a> History<'a> {
             self.now.repeats.insert(key, Arc::new((call.clone(), answer.clone())));
         }
         Ok(answer)
-    }
-
-    pub fn only_timeouts(&self, function: usize) -> u32 {
-        self.now.timeouts.get(&function).copied().flatten().unwrap_or(0)
     }
 
     pub fn checkpoint(&mut self) {
@@ -169,12 +162,6 @@ impl<'a> History<'a> {
             };
             Ok(answer)
         })?;
-        if let Some(function) = call.line.split(' ').next().and_then(|word| word.parse().ok()) {
-            let is_timeout =
-                matches!(answer.outcome, Outcome::Stopped { verdict: Verdict::Timeout, .. });
-            let timeouts = now.timeouts.entry(function).or_insert(Some(0));
-            *timeouts = timeouts.filter(|_| is_timeout).map(|count| count + 1);
-        }
         if answer.ends_process() {
             now.restart();
         } else {

@@ -66,9 +66,6 @@ pub trait Process {
 
     /// Whether the answers so far are seen to depend on the order of the requests.
     fn keeps_state(&mut self) -> Result<bool>;
-
-    /// How often a function that the target needs has run out of time, if it has done nothing else.
-    fn only_timeouts(&self, target: usize) -> u32;
 }
 
 /// What feedback needs from a harness. None of it can change a mark.

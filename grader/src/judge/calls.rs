@@ -20,7 +20,7 @@ const LONG_TIME: Duration = Duration::from_millis(50);
 /// A group with no more cases than this is never sampled, as each of them is worth too much.
 const FEW_CASES: usize = 24;
 
-/// One group's cases and their trials.
+/// One group's cases and their trials. Hangs in one group or target take no time from another.
 pub struct GroupRun {
     pub cases: Vec<Arc<Case>>,
     /// By case. A check of the method has none.
@@ -57,12 +57,7 @@ impl GroupRun {
                 self.trials[at] = tester.without_calling(&case, Verdict::Skipped);
                 continue;
             }
-            let elsewhere =
-                tester.program.process().map_or(0, |one| one.only_timeouts(case.target));
-            // Its first case here gets the whole limit, whatever it did elsewhere.
-            let counts_elsewhere = tester.assignment.scheme.samples_when_hanging && *hangs > 0;
-            let known = if counts_elsewhere { elsewhere.max(*hangs) } else { *hangs };
-            let is_shortened = known >= tester.assignment.limits.patience.max(1);
+            let is_shortened = *hangs >= tester.assignment.limits.patience.max(1);
             let mut time = if is_shortened { case.time / TIME_DIVISOR } else { case.time };
             if is_shortened && tester.assignment.scheme.samples_when_hanging && *hangs >= SAMPLING {
                 time = time.min(LONG_TIME.max(time / TIME_DIVISOR));

@@ -34,30 +34,23 @@ fn a_function_that_hangs_on_the_first_cases_still_earns_the_later_ones() {
 }
 
 #[test]
-fn hangs_reach_a_later_group_only_in_format_2_and_only_after_a_whole_limit() {
+fn hangs_in_one_group_take_no_time_from_another() {
     let dir = TestDir::new();
-    let grade = |format: u8, body: &str| {
-        let group = |name: &str, from: u8| {
-            let cases = Vec::from_iter((from..from + 3).map(|n| json!({"args": [n], "expect": n})));
-            json!({"name": name, "points": 3, "function": "same", "cases": cases})
-        };
-        let assignment = json!({
-            "format": format, "name": "week", "languages": ["python"], "limits": {"time": "200ms"},
-            "functions": {"same": {"args": ["int"], "returns": "int"}},
-            "groups": [group("low", 0), group("high", 10)],
-        });
-        dir.write("week.yaml", assignment.to_string());
-        dir.write("a.py", format!("import time\ndef same(n):\n{body}\n  return n"));
-        dir.check("a.py", &["-a", "week.yaml", "--no-locate"])
+    let group = |name: &str, from: u8| {
+        let cases = Vec::from_iter((from..from + 3).map(|n| json!({"args": [n], "expect": n})));
+        json!({"name": name, "points": 3, "function": "same", "cases": cases})
     };
-    for (format, later) in [(1, "timeout"), (2, "skipped")] {
-        let graded = grade(format, "  while True: pass");
-        assert_eq!(each(&group(&graded, "high")["cases"], "verdict"), ["timeout", later, later]);
-    }
+    let assignment = json!({
+        "format": 2, "name": "week", "languages": ["python"], "limits": {"time": "200ms"},
+        "functions": {"same": {"args": ["int"], "returns": "int"}},
+        "groups": [group("low", 0), group("high", 10)],
+    });
+    dir.write("week.yaml", assignment.to_string());
     // Its answers take more than the tenth of a limit that a hanging function gets.
-    let slow =
-        "  end = time.process_time() + 0.06\n  while n < 10 or time.process_time() < end: pass";
-    assert_eq!(grade(2, slow)["score"], 3.0);
+    let slow = "import time\ndef same(n):\n  end = time.process_time() + 0.06\n  \
+                while n <= 10 or time.process_time() < end: pass\n  return n";
+    dir.write("a.py", slow);
+    assert_eq!(dir.check("a.py", &["-a", "week.yaml", "--no-locate"])["score"], 2.0);
 }
 
 #[test]

@@ -12,7 +12,7 @@ mod syscalls;
 mod system;
 mod view;
 
-pub use affinity::Affinity;
+pub use affinity::SharedCore;
 pub use confinement::{Confinement, WrapperStatus};
 pub use load::{is_overloaded, newest_task};
 pub use procfs::{MIN_CALL_FOR_SNAPSHOT, SNAPSHOT_INTERVAL, cpu_time, snapshot};

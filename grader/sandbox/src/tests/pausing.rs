@@ -97,13 +97,13 @@ fn a_restarted_program_ends_as_it_would_alone() {
 }
 
 #[test]
-fn the_caller_and_a_long_call_may_use_every_core() {
-    let allowed = || rustix::thread::sched_getaffinity(None).unwrap();
-    let (before, scratch) = (allowed(), Scratch::new().unwrap());
+fn a_program_may_use_every_core_from_the_start_of_each_call() {
+    let cores = || rustix::thread::sched_getaffinity(None).unwrap().count().to_string();
+    let (before, scratch) = (cores(), Scratch::new().unwrap());
     let mut process = sandbox().start(&scratch, &evaluator()).unwrap();
-    let cores = "grep Cpus_allowed: /proc/$$/status";
-    let at_first = output(&mut process, cores);
-    (0..20).for_each(|_| drop(output(&mut process, ":")));
-    assert!(allowed() == before);
-    assert_eq!(output(&mut process, &format!("sleep 0.3; {cores}")), at_first);
+    for _ in 0..20 {
+        output(&mut process, ":");
+        assert_eq!(output(&mut process, "nproc").trim(), before);
+        assert_eq!(cores(), before);
+    }
 }

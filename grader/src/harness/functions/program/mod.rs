@@ -329,11 +329,6 @@ impl Process for FunctionProgram<'_> {
     fn keeps_state(&mut self) -> Result<bool> {
         self.with_history(|history, cache, send| history.keeps_state(cache, send))
     }
-
-    fn only_timeouts(&self, target: usize) -> u32 {
-        let links = self.function(target).steps(target).into_iter();
-        links.map(|link| self.history.only_timeouts(link)).max().unwrap_or(0)
-    }
 }
 
 impl Describe for FunctionProgram<'_> {
