@@ -1,6 +1,6 @@
 format: 1
 samples:
-  correct: {}
+  correct: {from: solution.sml}
   same-day:
     from: correct
     edits: [{replace: "d < d'", with: "d <= d'"}]

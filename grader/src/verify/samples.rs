@@ -46,14 +46,15 @@ impl Samples {
             });
         let shared = (!is_earlier).then(|| Path::new("submissions").join(&assignment.name));
         let above = own.zip(shared.as_ref()).map(|(own, shared)| own.join("../..").join(shared));
-        [own.map(|own| own.join("samples")), above, shared]
-            .into_iter()
-            .flatten()
-            .find(|folder| folder.is_dir())
+        let beside = own.map(|own| own.join("samples"));
+        let mut folders = [beside.clone(), above, shared].into_iter().flatten();
+        folders.find(|folder| folder.is_dir()).or(beside.filter(|folder| has_only_outcomes(folder)))
     }
 
     pub fn load(folder: &Path, wanted: &Wanted) -> Result<Self> {
-        let real = folder.canonicalize().map_err(|cause| Error::unreadable(folder, cause))?;
+        let is_absent = has_only_outcomes(folder);
+        let real = if is_absent { std::path::absolute(folder) } else { folder.canonicalize() };
+        let real = real.map_err(|cause| Error::unreadable(folder, cause))?;
         let file = format!("{}.yaml", real.file_name().unwrap_or_default().to_string_lossy());
         let parent = real.parent().unwrap_or(&real);
         let beside = Folder::Disk(parent.into());
@@ -65,7 +66,8 @@ impl Samples {
         })?;
         let (OutcomesFile { samples: outcomes, .. }, place) =
             yaml::parse(&beside.origin(&file), &text)?;
-        let mut submissions = intake::class(&[folder.into()], wanted, &[])?;
+        let mut submissions =
+            if is_absent { Vec::new() } else { intake::class(&[folder.into()], wanted, &[])? };
         let place = place.key("samples");
         check_entries(&outcomes, &submissions, folder, &place)?;
         let recipes = outcomes.iter().filter_map(|(id, outcome)| {
@@ -120,6 +122,11 @@ impl Samples {
             ..Check::default()
         }
     }
+}
+
+/// Samples that all have `from` need no folder, and git keeps no empty one.
+fn has_only_outcomes(folder: &Path) -> bool {
+    !folder.exists() && folder.with_extension("yaml").is_file()
 }
 
 /// Every stored sample needs an entry, and every entry either a stored sample or a `from`.

@@ -193,3 +193,22 @@ fn a_reference_that_keeps_state_gets_a_warning() {
     dir.write("assignment.yaml", assignment.replace("CASES", "{args: [1]}, {args: [2]}"));
     dir.run(&["verify"]).exits(0).says("the reference keeps state between calls");
 }
+
+#[test]
+fn outcomes_are_checked_even_with_no_folder_of_samples() {
+    let dir = TestDir::new();
+    dir.write("solution.py", "def double(n: int) -> int:\n    return 2 * n\n");
+    dir.write(
+        "assignment.yaml",
+        "format: 2\nname: week\nlanguages: [python]\nfunctions: {double: {args: [int], returns: int}}\n\
+         groups: [{name: all, points: 1, function: double, cases: [{args: [3], expect: 6}]}]\n",
+    );
+    for (entry, code, text) in [
+        ("{from: solution.py}", 0, "0 failed"),
+        ("{from: solution.py, edits: [{replace: '2', with: '3'}]}", 1, "1 failed"),
+        ("{}", 2, "there is no sample `one`"),
+    ] {
+        dir.write("samples.yaml", format!("format: 1\nsamples:\n  one: {entry}\n"));
+        dir.run(&["verify"]).exits(code).says(text);
+    }
+}
