@@ -164,6 +164,16 @@ fn a_natural_is_measured_in_digits_however_short_the_time() {
 }
 
 #[test]
+fn the_steps_of_python_are_the_students_alone() {
+    let one_line = "def multiply(x, y):\n    return x * y";
+    let assignment = multiplication("python", "natural", "[16, 32, 64, 128]");
+    let graded = &grade_all(&assignment, &[("a.py", one_line.into())])[0];
+    // A call, a line and a return.
+    let counts = serde_json::json!([[16, 3], [32, 3], [64, 3], [128, 3]]);
+    assert_eq!(graded["growth"]["counts"], counts, "{graded:#}");
+}
+
+#[test]
 fn a_mostly_wrong_function_goes_to_a_marker_unless_it_is_a_stub() {
     let short_only = |otherwise: &str| {
         format!("let multiply xs ys = match xs, ys with [x], [y] -> [x * y] | _ -> {otherwise}")
