@@ -109,6 +109,14 @@ impl<'a> Outline<'a> {
         self.tokens[range.start].line..=last.line + last.text.matches('\n').count()
     }
 
+    /// Whether the declaration opens more brackets than it closes.
+    pub fn is_left_open(&self, declaration: usize) -> bool {
+        let Some(rules) = self.rules else { return false };
+        let words = self.tokens_of(declaration).iter().map(|token| token.text);
+        let opened = words.clone().filter(|word| rules.blocks.contains_key(*word)).count();
+        opened > words.filter(|word| rules.closes_block(word)).count()
+    }
+
     /// The names and parameters that the declaration binds, at any depth.
     pub fn bound_in(&self, declaration: usize) -> BTreeSet<&'a str> {
         self.rules.map(|rules| bound_words(rules, self.tokens_of(declaration))).unwrap_or_default()

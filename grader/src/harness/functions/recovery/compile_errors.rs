@@ -157,6 +157,10 @@ fn suspects(removals: &Removals<'_>, line: usize, is_syntax: bool) -> Vec<usize>
     let holds_line = |index: &usize| outline.lines(*index).contains(&line);
     let mut suspects: Vec<usize> = remaining.iter().copied().filter(holds_line).collect();
     if !is_syntax {
+        // Tried alone, an unfinished one would be closed by its holder's bracket, and seem right.
+        if let Some(unfinished) = suspects.iter().position(|&at| outline.is_left_open(at)) {
+            suspects.truncate(unfinished + 1);
+        }
         return suspects;
     }
     if let Some((holder, _)) = removals.first_unclosed(line) {
