@@ -79,9 +79,12 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
 fn users<'a>(declarations: &[&'a str], broken: usize) -> BTreeSet<&'a str> {
     let mut users = BTreeSet::from_iter(words(declarations[broken]).next());
     for declaration in &declarations[broken + 1..] {
-        let code = declaration.split("\n\n").next().unwrap();
-        if words(code).any(|word| users.contains(word)) {
-            users.extend(words(code).next());
+        // What follows at the margin belongs to the next declaration.
+        let mut lines = declaration.lines();
+        let head = lines.next().into_iter();
+        let body = lines.take_while(|line| line.is_empty() || line.starts_with(' '));
+        if head.chain(body).flat_map(words).any(|word| users.contains(word)) {
+            users.extend(words(declaration).next());
         }
     }
     users

@@ -14,11 +14,18 @@ use crate::support::{Run, TestDir, each, repository, samples};
 
 /// The release's results that were wrong and have been corrected, as (sample, field, reason).
 /// A sample is `ASSIGNMENT/ID`. A field, such as `groups[1]`, covers all that is inside it.
-const CORRECTED: &[(&str, &str, &str)] = &[(
-    "bitstring-value/py-half-sums-in-decimal",
-    "findings",
-    "it lost the marks for its method, which was undecided, and no marker was asked",
-)];
+const CORRECTED: &[(&str, &str, &str)] = &[
+    (
+        "bitstring-value/py-half-sums-in-decimal",
+        "findings",
+        "it lost the marks for its method, which was undecided, and no marker was asked",
+    ),
+    ("karatsuba/ml-correct-noisy", "findings[0].line", GUESSED),
+    ("karatsuba/ml-correct-noisy", "findings[0].message", GUESSED),
+    ("karatsuba/sml-correct-noisy", "findings[0].line", GUESSED),
+    ("karatsuba/sml-correct-noisy", "findings[0].message", GUESSED),
+];
+const GUESSED: &str = "it blamed the test calls, though the file did not load without them either";
 
 /// Advice is free to improve. The outcomes list the hints, and other tests paste the lines.
 const ADVICE: [&str; 3] = ["replay", "hint", "evidence"];
