@@ -97,6 +97,7 @@ pub struct Oracle<'a> {
     /// By target.
     checkers: Vec<Box<dyn Checker + 'a>>,
     suites: Mutex<BTreeMap<SuiteKey, LazySuite>>,
+    key: OnceLock<Result<String>>,
 }
 
 impl<'a> Oracle<'a> {
@@ -111,13 +112,17 @@ impl<'a> Oracle<'a> {
             references,
             checkers,
             suites: Mutex::default(),
+            key: OnceLock::new(),
         }
     }
 
     /// Text that changes whenever the answer to some input may.
     pub fn key(&self) -> Result<String> {
-        let keys = Vec::from_iter(self.references.iter().map(|one| one.key()));
-        Ok(format!("{} {keys:?}", pack::digest_without_groups(self.assignment)?))
+        let make = || {
+            let keys = Vec::from_iter(self.references.iter().map(|one| one.key()));
+            Ok(format!("{} {keys:?}", pack::digest_without_groups(self.assignment)?))
+        };
+        self.key.get_or_init(make).clone()
     }
 
     pub fn checkers(&self) -> &[Box<dyn Checker + 'a>] {

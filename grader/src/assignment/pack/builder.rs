@@ -12,7 +12,7 @@ use crate::assignment::{Assignment, Group};
 use crate::language::Language;
 use crate::results::SourceFile;
 use crate::support::error::{Responsible, Result};
-use crate::support::{digest, yaml};
+use crate::support::yaml;
 
 /// The keys that are removed from every file of the chain. Their final values are written into the
 /// first file.
@@ -52,14 +52,12 @@ pub fn digest(assignment: &Assignment) -> Result<String> {
     for language in assignment.all_languages() {
         add_language(&mut builder.others, language)?;
     }
-    let pack = builder.into_pack();
-    Ok(digest::digest(pack.files().flat_map(|(name, text)| [name, text])))
+    Ok(builder.into_pack().digest())
 }
 
 /// A digest of all but the groups, the solution, the seed and the toolchains.
 pub fn digest_without_groups(assignment: &Assignment) -> Result<String> {
-    let pack = PackBuilder::without_groups(assignment)?.into_pack();
-    Ok(digest::digest(pack.files().flat_map(|(name, text)| [name, text])))
+    Ok(PackBuilder::without_groups(assignment)?.into_pack().digest())
 }
 
 impl PackBuilder {

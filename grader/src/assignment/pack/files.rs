@@ -6,6 +6,7 @@ use std::path::{Component, Path};
 use serde::{Deserialize, Serialize};
 
 use crate::assignment::{self, Assignment};
+use crate::support::digest::digest;
 use crate::support::error::{Error, Result};
 use crate::support::files;
 
@@ -25,6 +26,10 @@ impl Pack {
 
     pub fn files(&self) -> impl Iterator<Item = (&str, &str)> {
         self.0.iter().map(|(name, text)| (name.as_str(), text.as_str()))
+    }
+
+    pub fn digest(&self) -> String {
+        digest(self.files().flat_map(|(name, text)| [name, text]))
     }
 
     /// Loads the assignment from these files.
