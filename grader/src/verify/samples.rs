@@ -55,7 +55,7 @@ impl Samples {
         let is_absent = has_only_outcomes(folder);
         let real = if is_absent { std::path::absolute(folder) } else { folder.canonicalize() };
         let real = real.map_err(|cause| Error::unreadable(folder, cause))?;
-        let file = format!("{}.yaml", real.file_name().unwrap_or_default().to_string_lossy());
+        let file = outcomes_name(&real);
         let parent = real.parent().unwrap_or(&real);
         let beside = Folder::Disk(parent.into());
         let text = beside.read(&file).map_err(|cause| {
@@ -126,7 +126,11 @@ impl Samples {
 
 /// Samples that all have `from` need no folder, and git keeps no empty one.
 fn has_only_outcomes(folder: &Path) -> bool {
-    !folder.exists() && folder.with_extension("yaml").is_file()
+    !folder.exists() && folder.with_file_name(outcomes_name(folder)).is_file()
+}
+
+fn outcomes_name(folder: &Path) -> String {
+    format!("{}.yaml", folder.file_name().unwrap_or_default().to_string_lossy())
 }
 
 /// Every stored sample needs an entry, and every entry either a stored sample or a `from`.

@@ -210,5 +210,7 @@ fn outcomes_are_checked_even_with_no_folder_of_samples() {
     ] {
         dir.write("samples.yaml", format!("format: 1\nsamples:\n  one: {entry}\n"));
         dir.run(&["verify"]).exits(code).says(text);
+        dir.write("week.2.yaml", dir.read("samples.yaml"));
+        dir.run(&["verify", "--samples", "week.2"]).exits(code).says(text);
     }
 }
